@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package org.sarseg.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package org.sarseg.core;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs numbered tasks on all cores.
+ *
+ * <p>The calling thread works too, and a task that starts tasks runs them itself, so nothing waits
+ * for a pool. The first failure stops the tasks not yet begun, and is thrown unchanged once the
+ * running ones have ended.
+ */
+public final class Workers {
+  private static final ThreadLocal<Boolean> ALONE = ThreadLocal.withInitial(() -> false);
+
+  private Workers() {}
+
+  /** Returns how many tasks would run at once if started from this thread. */
+  public static int count() {
+    return ALONE.get() ? 1 : Runtime.getRuntime().availableProcessors();
+  }
+
+  /** Does the work, and all the tasks that it starts, on this thread. */
+  public static <T> T serially(Supplier<T> work) {
+    boolean before = ALONE.get();
+    ALONE.set(true);
+    try {
+      return work.get();
+    } finally {
+      ALONE.set(before);
+    }
+  }
+
+  /** Runs tasks 0 to {@code tasks - 1}, begun in order. */
+  public static void forEach(int tasks, IntConsumer task) {
+    int threads = Math.min(tasks, count());
+    if (threads <= 1) {
+      for (int i = 0; i < tasks; i++) {
+        task.accept(i);
+      }
+      return;
+    }
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    Runnable worker =
+        () -> {
+          ALONE.set(true);
+          try {
+            for (int i = next.getAndIncrement(); i < tasks; i = next.getAndIncrement()) {
+              task.accept(i);
+            }
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+            next.set(tasks);
+          } finally {
+            ALONE.remove();
+          }
+        };
+    List<Thread> others = new ArrayList<>();
+    for (int i = 1; i < threads; i++) {
+      Thread thread = new Thread(worker, "sarseg-worker-" + i);
+      thread.setDaemon(true);
+      thread.start();
+      others.add(thread);
+    }
+    worker.run();
+    others.forEach(Workers::await);
+    Throwable thrown = failure.get();
+    if (thrown instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+  }
+
+  /** Runs the tasks, and reports after each one. */
+  public static void forEach(int tasks, String stage, Progress progress, IntConsumer task) {
+    AtomicInteger done = new AtomicInteger();
+    progress.report(stage, 0);
+    forEach(
+        tasks,
+        i -> {
+          task.accept(i);
+          progress.report(stage, done.incrementAndGet() / (double) tasks);
+        });
+  }
+
+  /** Returns the tasks' results, in order. */
+  public static <T> List<T> map(int tasks, IntFunction<T> task) {
+    List<T> results = new ArrayList<>(Collections.nCopies(tasks, null));
+    forEach(tasks, i -> results.set(i, task.apply(i)));
+    return results;
+  }
+
+  /** Hands the results to the sink in order, on this thread, and holds only a few at a time. */
+  public static <T> void stream(int tasks, IntFunction<T> task, Consumer<T> sink) {
+    int batch = 8 * count();
+    for (int first = 0; first < tasks; first += batch) {
+      int offset = first;
+      map(Math.min(batch, tasks - first), i -> task.apply(offset + i)).forEach(sink);
+    }
+  }
+
+  private static void await(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.sarseg.formats;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.sarseg.core.SarsegException;
+
+/** Writes files that appear whole or not at all, also on Ctrl-C or a full disk. */
+public final class AtomicFiles implements AutoCloseable {
+  private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
+
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(AtomicFiles::discardAll));
+  }
+
+  private final Map<Path, Path> draftsByTarget = new LinkedHashMap<>();
+
+  /** Writes the content of a file. */
+  @FunctionalInterface
+  public interface Content {
+    /** Creates the file, which does not exist yet and has the target's extension. */
+    void writeTo(Path file) throws IOException;
+  }
+
+  /** Writes one file, and replaces an existing one in one step. */
+  public static void write(Path target, Content content) {
+    try (AtomicFiles files = new AtomicFiles()) {
+      files.add(target, content);
+      files.commit();
+    }
+  }
+
+  /** Throws unless the target can be written, so that no work is wasted. */
+  public static void checkWritable(Path target) {
+    Path folder = target.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(target)) {
+      throw new SarsegException(target + " is a folder. Name a file for the output.");
+    }
+    if (!Files.isDirectory(folder)) {
+      throw new SarsegException(
+          "The output folder " + folder + " does not exist. Create it, or name another.");
+    }
+    try (AtomicFiles probe = new AtomicFiles()) {
+      probe.add(target, Files::createFile);
+    }
+  }
+
+  /** Writes a draft beside the target. It takes the target's place on {@link #commit}. */
+  public void add(Path target, Content content) {
+    String name = target.getFileName().toString();
+    String extension = name.substring(Math.max(0, name.lastIndexOf('.')));
+    Path draft = target.resolveSibling(".sarseg-" + UUID.randomUUID() + extension);
+    DRAFTS.add(draft);
+    draftsByTarget.put(target, draft);
+    try {
+      content.writeTo(draft);
+      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        channel.force(true);
+      }
+    } catch (IOException e) {
+      throw failure(target, e);
+    } catch (UncheckedIOException e) {
+      throw failure(target, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  /** Moves every draft into place. */
+  public void commit() {
+    synchronized (AtomicFiles.class) {
+      draftsByTarget.forEach(
+          (target, draft) -> {
+            try {
+              Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException e) {
+              throw failure(target, e);
+            }
+          });
+    }
+  }
+
+  /** Removes the drafts that were not committed. */
+  @Override
+  public void close() {
+    draftsByTarget.values().forEach(AtomicFiles::discard);
+  }
+
+  private static void discardAll() {
+    synchronized (AtomicFiles.class) {
+      DRAFTS.forEach(AtomicFiles::discard);
+    }
+  }
+
+  private static void discard(Path draft) {
+    if (draft.toFile().delete() || !Files.exists(draft)) {
+      DRAFTS.remove(draft);
+    }
+  }
+
+  private static SarsegException failure(Path target, IOException cause) {
+    String reason =
+        cause instanceof FileSystemException refused
+            ? Objects.requireNonNullElse(refused.getReason(), "the folder refuses it")
+            : cause.getMessage();
+    return new SarsegException(
+        "Cannot write "
+            + target
+            + " ("
+            + reason
+            + "). Check the folder's rights and free space, or name another.",
+        cause);
+  }
+}

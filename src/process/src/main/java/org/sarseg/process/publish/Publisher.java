@@ -1,0 +1,48 @@
+package org.sarseg.process.publish;
+
+import java.util.List;
+import java.util.Optional;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.style.Style;
+import org.sarseg.process.vector.Regions;
+
+/** Makes layers on a host. A failure leaves no half layer, and an old one intact. */
+public interface Publisher {
+  /** For runs that have no host. */
+  Publisher NONE =
+      new Publisher() {
+        @Override
+        public void check(Target target) {
+          throw noHost();
+        }
+
+        @Override
+        public List<String> publish(
+            Target target, Raster raster, Style style, Optional<Regions> regions) {
+          throw noHost();
+        }
+
+        private SarsegException noHost() {
+          return SarsegException.badInput(
+              "publish", "Publishing needs a server. Name one with --server URL.");
+        }
+      };
+
+  /** Where the layers {@code name} and {@code name_regions} go. */
+  record Target(String workspace, String name, boolean overwrite) {
+    public String regionsName() {
+      return name + "_regions";
+    }
+  }
+
+  /** Throws if publishing there would be refused. */
+  void check(Target target);
+
+  /**
+   * Publishes a raster on a regular grid with an EPSG code, and regions in the same system.
+   *
+   * @return the layers' names as {@code workspace:name}, the raster's first
+   */
+  List<String> publish(Target target, Raster raster, Style style, Optional<Regions> regions);
+}

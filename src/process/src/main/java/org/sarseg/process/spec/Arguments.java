@@ -1,0 +1,76 @@
+package org.sarseg.process.spec;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sarseg.core.SarsegException;
+
+/** The checked values of a process's inputs, defaults included. */
+public final class Arguments {
+  private final Map<String, List<?>> values;
+
+  private Arguments(Map<String, List<?>> values) {
+    this.values = values;
+  }
+
+  /**
+   * Checks what a host was sent.
+   *
+   * @param given by input name: text, a number, a boolean, a {@code Raster} or {@code Regions}, or
+   *     a collection of them. Blank text counts as absent.
+   */
+  public static Arguments check(ProcessSpec process, Map<String, ?> given) {
+    Arguments arguments = checkGiven(process, given);
+    for (Input<?> input : process.inputs()) {
+      if (input.occurs() == Input.Occurs.REQUIRED && !arguments.values.containsKey(input.name())) {
+        throw SarsegException.badInput(
+            input.name(), input.name() + " is missing. Give " + input.expectation() + ".");
+      }
+    }
+    return arguments;
+  }
+
+  /** Checks only what is there, so that a host can refuse a request before it opens any file. */
+  public static Arguments checkGiven(ProcessSpec process, Map<String, ?> given) {
+    given.keySet().forEach(process::input);
+    Map<String, List<?>> values = new LinkedHashMap<>();
+    for (Input<?> input : process.inputs()) {
+      List<?> parsed = parse(input, given.get(input.name()));
+      if (!parsed.isEmpty()) {
+        values.put(input.name(), parsed);
+      }
+    }
+    return new Arguments(values);
+  }
+
+  /** Returns the value of an input that is required or has a default. */
+  public <T> T get(Input<T> input) {
+    return find(input).orElseThrow();
+  }
+
+  public <T> Optional<T> find(Input<T> input) {
+    return all(input).stream().findFirst();
+  }
+
+  public <T> List<T> all(Input<T> input) {
+    return values.getOrDefault(input.name(), List.of()).stream().map(input.type()::cast).toList();
+  }
+
+  private static <T> List<T> parse(Input<T> input, @Nullable Object given) {
+    Stream<?> sent =
+        given instanceof Collection<?> several ? several.stream() : Stream.ofNullable(given);
+    List<T> parsed =
+        sent.filter(value -> !(value instanceof String text && text.isBlank()))
+            .map(value -> InputValues.parse(input, value))
+            .toList();
+    if (parsed.size() > 1 && input.occurs() != Input.Occurs.REPEATED) {
+      throw SarsegException.badInput(
+          input.name(), input.name() + " was given " + parsed.size() + " times. Give it once.");
+    }
+    return parsed.isEmpty() ? input.defaultValue().stream().toList() : parsed;
+  }
+}

@@ -1,0 +1,169 @@
+package org.sarseg.process.spec;
+
+import java.util.List;
+import java.util.Optional;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.vector.Regions;
+
+/**
+ * An input of a process.
+ *
+ * @param <T> the type of its checked value
+ * @param choices the values of a CHOICE
+ * @param advanced whether it is rarely needed
+ */
+public record Input<T>(
+    String name,
+    String title,
+    String description,
+    Kind kind,
+    Class<T> type,
+    Occurs occurs,
+    Optional<T> defaultValue,
+    Optional<Range> range,
+    List<String> choices,
+    boolean advanced) {
+  /** What a host must deliver. A DOCUMENT is long text that the command line reads from a file. */
+  public enum Kind {
+    RASTER,
+    REGIONS,
+    INTEGER,
+    NUMBER,
+    BOOLEAN,
+    CHOICE,
+    TEXT,
+    DOCUMENT
+  }
+
+  /** How often an input may be given. */
+  public enum Occurs {
+    REQUIRED,
+    OPTIONAL,
+    REPEATED
+  }
+
+  /** The least and the greatest value allowed. */
+  public record Range(double min, double max) {}
+
+  public static Input<Raster> raster(String name, String title, String description) {
+    return plain(name, title, description, Kind.RASTER, Raster.class).required();
+  }
+
+  public static Input<Regions> regions(String name, String title, String description) {
+    return plain(name, title, description, Kind.REGIONS, Regions.class);
+  }
+
+  public static Input<Integer> integer(String name, String title, String description) {
+    return plain(name, title, description, Kind.INTEGER, Integer.class);
+  }
+
+  public static Input<Double> number(String name, String title, String description) {
+    return plain(name, title, description, Kind.NUMBER, Double.class);
+  }
+
+  /** Returns a boolean that is false unless given. */
+  public static Input<Boolean> flag(String name, String title, String description) {
+    return plain(name, title, description, Kind.BOOLEAN, Boolean.class).byDefault(false);
+  }
+
+  public static Input<String> text(String name, String title, String description) {
+    return plain(name, title, description, Kind.TEXT, String.class);
+  }
+
+  public static Input<String> document(String name, String title, String description) {
+    return plain(name, title, description, Kind.DOCUMENT, String.class);
+  }
+
+  /** Returns a choice whose default is the first value. */
+  public static Input<String> choice(
+      String name, String title, String description, String... values) {
+    return new Input<>(
+        name,
+        title,
+        description,
+        Kind.CHOICE,
+        String.class,
+        Occurs.OPTIONAL,
+        Optional.of(values[0]),
+        Optional.empty(),
+        List.of(values),
+        false);
+  }
+
+  private static <T> Input<T> plain(
+      String name, String title, String description, Kind kind, Class<T> type) {
+    return new Input<>(
+        name,
+        title,
+        description,
+        kind,
+        type,
+        Occurs.OPTIONAL,
+        Optional.empty(),
+        Optional.empty(),
+        List.of(),
+        false);
+  }
+
+  public Input<T> required() {
+    return new Input<>(
+        name,
+        title,
+        description,
+        kind,
+        type,
+        Occurs.REQUIRED,
+        defaultValue,
+        range,
+        choices,
+        advanced);
+  }
+
+  public Input<T> repeated() {
+    return new Input<>(
+        name,
+        title,
+        description,
+        kind,
+        type,
+        Occurs.REPEATED,
+        defaultValue,
+        range,
+        choices,
+        advanced);
+  }
+
+  public Input<T> byDefault(T value) {
+    return new Input<>(
+        name, title, description, kind, type, occurs, Optional.of(value), range, choices, advanced);
+  }
+
+  public Input<T> between(double min, double max) {
+    return new Input<>(
+        name,
+        title,
+        description,
+        kind,
+        type,
+        occurs,
+        defaultValue,
+        Optional.of(new Range(min, max)),
+        choices,
+        advanced);
+  }
+
+  public Input<T> rarelyNeeded() {
+    return new Input<>(
+        name, title, description, kind, type, occurs, defaultValue, range, choices, true);
+  }
+
+  /** Returns whether the value is a raster or regions, which a host must decode. */
+  public boolean isData() {
+    return kind == Kind.RASTER || kind == Kind.REGIONS;
+  }
+
+  /** Returns what a value must be, such as "a whole number from 1 to 32". */
+  public String expectation() {
+    return InputValues.expectation(this);
+  }
+}

@@ -1,0 +1,33 @@
+package org.sarseg.process.vector;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.sarseg.process.geo.Crs;
+
+/** The regions of a scene. They are made as they are read, and can be read more than once. */
+public interface Regions extends Iterable<Region> {
+  int count();
+
+  /** Returns the system of the polygons, or nothing when it is unknown or they are in pixels. */
+  Optional<Crs> crs();
+
+  static Regions of(List<Region> regions, Optional<Crs> crs) {
+    return new Regions() {
+      @Override
+      public int count() {
+        return regions.size();
+      }
+
+      @Override
+      public Optional<Crs> crs() {
+        return crs;
+      }
+
+      @Override
+      public Iterator<Region> iterator() {
+        return regions.iterator();
+      }
+    };
+  }
+}

@@ -1,0 +1,5 @@
+/** The embedded host. */
+@NullMarked
+package org.sarseg.server;
+
+import org.jspecify.annotations.NullMarked;
