@@ -1,0 +1,5 @@
+/** Speckled scenes with known truth. */
+@NullMarked
+package org.sarseg.core.simulate;
+
+import org.jspecify.annotations.NullMarked;
