@@ -1,0 +1,128 @@
+package org.sarseg.server.http;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.TimeoutException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.eclipse.jetty.http.HttpException;
+import org.eclipse.jetty.http.HttpField;
+import org.eclipse.jetty.io.EofException;
+import org.eclipse.jetty.io.QuietException;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Callback;
+import org.sarseg.core.SarsegException;
+
+/** Takes each request through the guards to its route, and turns failures into reports. */
+final class Dispatcher extends Handler.Abstract {
+  private static final Logger LOG = Logger.getLogger(Dispatcher.class.getName());
+
+  private final Addresses addresses;
+  private final Guards guards;
+  private final Route routes;
+
+  Dispatcher(Access access, Route routes) {
+    this.addresses = new Addresses(access);
+    this.guards = new Guards(access);
+    this.routes = routes;
+  }
+
+  @Override
+  public boolean handle(Request request, Response response, Callback callback) {
+    Exchange exchange = new Exchange(request, response, addresses.of(request));
+    exchange
+        .setHeader("Cache-Control", "no-store")
+        .setHeader("X-Content-Type-Options", "nosniff")
+        .setHeader("X-Frame-Options", "SAMEORIGIN")
+        .setHeader("Vary", "Origin");
+    try {
+      answer(request, response, exchange);
+      callback.succeeded();
+    } catch (IOException | RuntimeException e) {
+      callback.failed(new EofException(e));
+    }
+    return true;
+  }
+
+  /** Reports what Jetty refuses by itself, such as a malformed URL, in the same form. */
+  static boolean reportError(Request request, Response response, Callback callback)
+      throws IOException {
+    String reason = String.valueOf(request.getAttribute(ErrorHandler.ERROR_MESSAGE));
+    String message = "The request cannot be served (" + reason + "). Check it, or send it again.";
+    ByteArrayOutputStream report = new ByteArrayOutputStream();
+    XmlWriter.write(
+        report, new OwsException(response.getStatus(), OwsException.NO_CODE, "", message)::writeTo);
+    response.getHeaders().put("Content-Type", Exchange.XML);
+    response.write(true, ByteBuffer.wrap(report.toByteArray()), callback);
+    return true;
+  }
+
+  private void answer(Request request, Response response, Exchange exchange) throws IOException {
+    List<HttpField> standing = List.of();
+    try {
+      addresses.checkHost(request);
+      guards.checkOrigin(exchange, origin -> addresses.isOwn(request, origin));
+      standing = response.getHeaders().stream().toList();
+      if (exchange.method().equals("OPTIONS")) {
+        exchange.status(204);
+        return;
+      }
+      if (!exchange.path().equals(HttpPort.HEALTH)) {
+        guards.checkToken(exchange);
+      }
+      routes.handle(exchange);
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+      OwsException refusal = explain(failure, exchange);
+      if (response.isCommitted()) {
+        throw new IOException(failure);
+      }
+      Stream.of("Content-Length", "Content-Disposition", "Content-Range", "ETag")
+          .forEach(response.getHeaders()::remove);
+      standing.forEach(response.getHeaders()::put);
+      refuse(exchange, refusal);
+    }
+  }
+
+  private static void refuse(Exchange exchange, OwsException refusal) throws IOException {
+    if (refusal.status() == 401) {
+      exchange.setHeader("WWW-Authenticate", "Basic realm=\"sarseg\", charset=\"UTF-8\"");
+    }
+    if (refusal.code().equals("ServerBusy")) {
+      exchange.setHeader("Retry-After", "5");
+    }
+    ByteArrayOutputStream report = new ByteArrayOutputStream();
+    XmlWriter.write(report, refusal::writeTo);
+    exchange.status(refusal.status()).send(Exchange.XML, report.toByteArray());
+    exchange.drain();
+  }
+
+  private static OwsException explain(Throwable failure, Exchange exchange) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OwsException refusal) {
+        return refusal;
+      }
+      if (cause instanceof SarsegException mendable) {
+        return OwsException.of(mendable);
+      }
+      if (cause instanceof QuietException
+          || cause instanceof HttpException
+          || cause instanceof TimeoutException) {
+        return new OwsException(
+            400, OwsException.NO_CODE, "", "The connection broke off. Send the request again.");
+      }
+      if (cause instanceof OutOfMemoryError) {
+        return new OwsException(
+            503, "ServerBusy", "", "The server is busy and short of memory. Try again shortly.");
+      }
+    }
+    LOG.log(Level.SEVERE, "Failed to answer " + exchange.path(), failure);
+    return new OwsException(
+        500, OwsException.NO_CODE, "", "The server failed. Its log has the cause.");
+  }
+}

@@ -1,0 +1,176 @@
+package org.sarseg.server.http;
+
+import com.google.gson.JsonElement;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.jetty.http.ByteRange;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.IO;
+import org.jspecify.annotations.Nullable;
+
+/** One request and its answer. Answers are not cached unless a route sets Cache-Control. */
+public final class Exchange {
+  public static final String XML = "text/xml; charset=UTF-8";
+
+  private static final int BUFFER = 1 << 16;
+  private static final Duration LONGEST_DRAIN = Duration.ofSeconds(20);
+
+  private final Request request;
+  private final Response response;
+  private final Address address;
+  private @Nullable InputStream body;
+  private @Nullable Parameters parameters;
+
+  /** Writes the body of an answer. */
+  @FunctionalInterface
+  public interface Body {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Where the client sees the server, and the path below that. */
+  record Address(String baseUrl, String path) {}
+
+  Exchange(Request request, Response response, Address address) {
+    this.request = request;
+    this.response = response;
+    this.address = address;
+  }
+
+  /** Returns the method. HEAD reads as GET: the body is dropped on the way out. */
+  public String method() {
+    return request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
+  }
+
+  /** Throws a 405 unless the method is one of these. */
+  public void requireMethod(String... methods) {
+    if (!List.of(methods).contains(method())) {
+      String allowed = String.join(", ", methods);
+      setHeader("Allow", allowed);
+      throw new OwsException(
+          405, OwsException.NO_CODE, "", method() + " does nothing here. Use " + allowed + ".");
+    }
+  }
+
+  /** Returns the decoded path below the base URL. It starts with a slash and has no dot segment. */
+  public String path() {
+    return address.path();
+  }
+
+  /** Returns the URL that links start with, right behind a proxy too. It has no final slash. */
+  public String baseUrl() {
+    return address.baseUrl();
+  }
+
+  public Parameters parameters() {
+    if (parameters == null) {
+      parameters = Parameters.parse(request.getHttpURI().getQuery());
+    }
+    return parameters;
+  }
+
+  public Optional<String> header(String name) {
+    return Optional.ofNullable(request.getHeaders().get(name));
+  }
+
+  /** Returns the length that the request declares for its body, or -1. */
+  public long declaredLength() {
+    return request.getLength();
+  }
+
+  /** Returns the request's body, which has no limit of its own. Do not close it. */
+  public InputStream body() {
+    if (body == null) {
+      body = Content.Source.asInputStream(request);
+    }
+    return body;
+  }
+
+  public Exchange setHeader(String name, String value) {
+    response.getHeaders().put(name, value);
+    return this;
+  }
+
+  /** Sets the status of the answer, which is otherwise 200. */
+  public Exchange status(int status) {
+    response.setStatus(status);
+    return this;
+  }
+
+  public void send(String contentType, byte[] content) throws IOException {
+    setHeader("Content-Length", Integer.toString(content.length));
+    stream(contentType, out -> out.write(content));
+  }
+
+  public void send(String contentType, String content) throws IOException {
+    send(contentType, content.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public void sendJson(JsonElement json) throws IOException {
+    send("application/json", json + "\n");
+  }
+
+  public void sendXml(Consumer<XmlWriter> content) throws IOException {
+    stream(XML, out -> XmlWriter.write(out, content));
+  }
+
+  /** Streams an answer. A failure within its first 64 kB can still be reported to the client. */
+  public void stream(String contentType, Body content) throws IOException {
+    setHeader("Content-Type", contentType);
+    OutputStream out = new BufferedOutputStream(Content.Sink.asOutputStream(response), BUFFER);
+    content.writeTo(out);
+    // Not closed after a failure, which would pass half an answer off as whole.
+    out.close();
+  }
+
+  /** Sends a file, or the one byte range asked for, to be saved under the given name. */
+  public void sendFile(Path file, String contentType, String downloadName) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      long size = channel.size();
+      List<ByteRange> ranges = ByteRange.parse(request.getHeaders().getValuesList("Range"), size);
+      long length = ranges.size() == 1 ? ranges.get(0).getLength() : size;
+      if (ranges.size() == 1) {
+        status(206).setHeader("Content-Range", ranges.get(0).toHeaderValue(size));
+        channel.position(ranges.get(0).first());
+      }
+      String name = downloadName.replaceAll("[^A-Za-z0-9._-]", "_");
+      setHeader("Content-Disposition", "attachment; filename=\"" + name + "\"");
+      setHeader("Accept-Ranges", "bytes").setHeader("Content-Length", Long.toString(length));
+      long sent = request.getMethod().equals("HEAD") ? 0 : length;
+      stream(contentType, out -> IO.copy(Channels.newInputStream(channel), out, sent));
+    } catch (NoSuchFileException gone) {
+      throw OwsException.notFound(downloadName + " is no longer there. Make it again.");
+    }
+  }
+
+  /**
+   * Reads what is left of a refused upload: most clients hear no answer until they have sent it.
+   */
+  void drain() {
+    if (body == null && header("Expect").isPresent()) {
+      return;
+    }
+    long deadline = System.nanoTime() + LONGEST_DRAIN.toNanos();
+    byte[] discarded = new byte[BUFFER];
+    try {
+      int count = 0;
+      while (count >= 0 && System.nanoTime() - deadline < 0) {
+        count = body().read(discarded);
+      }
+    } catch (IOException | RuntimeException clientLeft) {
+      // The answer has gone out, so there is nobody to tell.
+    }
+  }
+}

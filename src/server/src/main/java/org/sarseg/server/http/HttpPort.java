@@ -1,0 +1,81 @@
+package org.sarseg.server.http;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.sarseg.core.SarsegException;
+
+/** The listening socket and its threads. */
+public final class HttpPort implements AutoCloseable {
+  /** The one path that needs no token. */
+  public static final String HEALTH = "/health";
+
+  // Held, because java.util.logging forgets the level of a logger that nobody refers to.
+  private static final Logger JETTY_LOG = Logger.getLogger("org.eclipse.jetty");
+  private static final int LONGEST_HEADERS = 32 * 1024;
+  private static final int BACKLOG = 1024;
+  private static final Duration IDLE = Duration.ofSeconds(60);
+  private static final Duration GRACE = Duration.ofSeconds(3);
+
+  private final Server jetty;
+  private final ServerConnector connector;
+
+  /** Takes the port at once, so that a clash shows early. Port 0 picks a free one. */
+  public HttpPort(String host, int port, int threads) {
+    JETTY_LOG.setLevel(Level.SEVERE);
+    QueuedThreadPool pool = new QueuedThreadPool(threads, 4);
+    pool.setName("sarseg-http");
+    jetty = new Server(pool);
+    jetty.setStopTimeout(GRACE.toMillis());
+    jetty.setErrorHandler(Dispatcher::reportError);
+    HttpConfiguration http = new HttpConfiguration();
+    http.setSendServerVersion(false);
+    http.setRequestHeaderSize(LONGEST_HEADERS);
+    connector = new ServerConnector(jetty, 1, 1, new HttpConnectionFactory(http));
+    connector.setHost(host);
+    connector.setPort(port);
+    connector.setAcceptQueueSize(BACKLOG);
+    connector.setIdleTimeout(IDLE.toMillis());
+    connector.setShutdownIdleTimeout(100);
+    jetty.addConnector(connector);
+    try {
+      connector.open();
+    } catch (IOException e) {
+      String reason = Objects.requireNonNullElse(e.getCause(), e).getMessage();
+      throw new SarsegException(
+          "Cannot listen on " + host + ":" + port + " (" + reason + "). Choose another --port.", e);
+    }
+  }
+
+  public void serve(Access access, Route routes) {
+    jetty.setHandler(new GracefulHandler(new Dispatcher(access, routes)));
+    try {
+      jetty.start();
+    } catch (Exception e) {
+      throw new IllegalStateException("Jetty did not start", e);
+    }
+  }
+
+  public int port() {
+    return connector.getLocalPort();
+  }
+
+  /** Gives answers under way a few seconds, then closes their connections. */
+  @Override
+  public void close() {
+    try {
+      jetty.stop();
+    } catch (Exception e) {
+      JETTY_LOG.log(Level.FINE, "Some answers were cut short", e);
+    }
+    connector.close();
+  }
+}

@@ -1,0 +1,62 @@
+package org.sarseg.server.http;
+
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The key-value pairs of a query. Keys match in any case, and a blank value counts as absent. */
+public final class Parameters {
+  private final Map<String, List<String>> encoded = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  private Parameters() {}
+
+  /** Reads a query as it was sent, without its question mark. */
+  public static Parameters parse(@Nullable String query) {
+    Parameters parameters = new Parameters();
+    for (String pair : Objects.requireNonNullElse(query, "").split("&", -1)) {
+      String[] halves = pair.split("=", 2);
+      if (halves.length == 2 && !decode(halves[1]).isBlank()) {
+        parameters
+            .encoded
+            .computeIfAbsent(decode(halves[0]).strip(), key -> new ArrayList<>())
+            .add(halves[1]);
+      }
+    }
+    return parameters;
+  }
+
+  /** Undoes percent-encoding. */
+  public static String decode(String text) {
+    try {
+      return URLDecoder.decode(text, StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException malformed) {
+      throw OwsException.invalid(
+          "request", "The query has a % that starts no escape. Write a percent sign as %25.");
+    }
+  }
+
+  /** Returns the first value of a key. */
+  public Optional<String> find(String key) {
+    return all(key).stream().findFirst();
+  }
+
+  /** Returns the first value of a key, or throws MissingParameterValue. */
+  public String require(String key) {
+    return find(key).orElseThrow(() -> OwsException.missing(key));
+  }
+
+  public List<String> all(String key) {
+    return encoded.getOrDefault(key, List.of()).stream().map(v -> decode(v).strip()).toList();
+  }
+
+  /** Returns the first value undecoded, for values that have separators of their own. */
+  public Optional<String> findEncoded(String key) {
+    return encoded.getOrDefault(key, List.of()).stream().findFirst();
+  }
+}
