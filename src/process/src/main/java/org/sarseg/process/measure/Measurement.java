@@ -1,0 +1,254 @@
+package org.sarseg.process.measure;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sarseg.core.Progress;
+import org.sarseg.core.SarsegException;
+import org.sarseg.core.Scene;
+import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.measure.Reading.Basis;
+import org.sarseg.process.raster.Band;
+import org.sarseg.process.raster.Limits;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.Input;
+
+/**
+ * A raster understood as radar backscatter.
+ *
+ * <p>The same measurement gives the same scene, but for its scale, however it was saved.
+ */
+public final class Measurement {
+  public static final Input<Raster> COVERAGE =
+      Input.raster("coverage", "SAR image", "The radar raster, in any units.");
+  private static final Input<Integer> BAND =
+      Input.integer(
+              "band",
+              "Bands",
+              "Bands to use together, such as VV and VH, numbered from 1. By default, all that hold a distinct radar measurement.")
+          .between(1, Limits.MAX_BANDS)
+          .repeated()
+          .rarelyNeeded();
+  private static final Input<String> UNITS =
+      Input.choice(
+              "units",
+              "Units",
+              "What the values measure. complex takes two bands as I and Q.",
+              "auto",
+              "intensity",
+              "amplitude",
+              "decibel",
+              "complex")
+          .rarelyNeeded();
+  private static final Input<Double> NODATA =
+      Input.number(
+              "nodata",
+              "No-data value",
+              "A further value that means no data, beside the declared one and detected borders.")
+          .rarelyNeeded();
+  public static final Input<Double> LOOKS =
+      Input.number("looks", "Looks", "The equivalent number of looks. By default it is estimated.")
+          .between(0.1, 10_000)
+          .rarelyNeeded();
+
+  /** The inputs from coverage to looks. */
+  public static final List<Input<?>> INPUTS = List.of(COVERAGE, BAND, UNITS, NODATA, LOOKS);
+
+  private static final Pattern POLARISATION = Pattern.compile("(?i)(?<![a-z])[hv]{2}(?![a-z])");
+  private static final int SEARCH_TILE = 512;
+
+  private final StoredValues stored;
+  private final MeasuredScene scene;
+  private final List<String> leftOut;
+  private final double medianDb;
+
+  private Measurement(
+      StoredValues stored,
+      List<Integer> bands,
+      Optional<Units> units,
+      OptionalDouble looks,
+      Progress progress) {
+    Raster raster = stored.raster();
+    Limits.check(raster.width(), raster.height(), raster.bands().size());
+    progress.report("Reading", 0);
+    ChannelFinder finder = new ChannelFinder(stored, bands, progress);
+    List<Channel> channels = finder.find(units, looks);
+    List<Window> windows = finder.windows();
+    List<float[]> samples =
+        channels.stream()
+            .map(
+                channel ->
+                    new Patches(
+                            windows,
+                            Workers.map(windows.size(), i -> channel.intensity(windows.get(i))))
+                        .sorted())
+            .toList();
+    this.stored = stored;
+    scene =
+        new MeasuredScene(
+            raster.width(),
+            raster.height(),
+            channels,
+            samples.stream().map(DarkPixels::of).toList());
+    leftOut = List.copyOf(finder.leftOut());
+    medianDb = 10 * Math.log10(Patches.quantile(samples.get(0), 0.5));
+    if (!hasData(windows) && !hasData(raster.bounds().tiles(SEARCH_TILE, SEARCH_TILE))) {
+      throw new SarsegException(
+          String.format(
+              Locale.ROOT,
+              "None of the %,d pixels is valid. No data means %s. Choose a scene that has data, or correct its no-data value.",
+              raster.bounds().pixels(),
+              stored.rule()));
+    }
+  }
+
+  /** Works everything out from the raster. */
+  public static Measurement of(Raster raster) {
+    return new Measurement(
+        new StoredValues(raster, OptionalDouble.empty()),
+        List.of(),
+        Optional.empty(),
+        OptionalDouble.empty(),
+        Progress.NONE);
+  }
+
+  /** Works out what the arguments for {@link #INPUTS} leave open. */
+  public static Measurement of(Raster raster, Arguments arguments) {
+    return of(raster, arguments, Progress.NONE);
+  }
+
+  /** Works out what the arguments for {@link #INPUTS} leave open, and can be cancelled. */
+  public static Measurement of(Raster raster, Arguments arguments, Progress progress) {
+    String units = arguments.find(UNITS).orElse("auto");
+    return new Measurement(
+        new StoredValues(raster, number(arguments, NODATA)),
+        arguments.all(BAND),
+        Stream.of(Units.values()).filter(one -> one.id().equals(units)).findFirst(),
+        number(arguments, LOOKS),
+        progress);
+  }
+
+  /** Returns the looks that the user gave. */
+  public static OptionalDouble looks(Arguments arguments) {
+    return number(arguments, LOOKS);
+  }
+
+  public Scene scene() {
+    return scene;
+  }
+
+  public Georeference georeference() {
+    return stored.raster().georeference();
+  }
+
+  /** Returns whether the intensities can be taken for calibrated backscatter. */
+  public boolean calibrated() {
+    Channel first = scene.channels().get(0);
+    if (first.band().unit().equals(Band.SIGMA_NOUGHT)) {
+      return true;
+    }
+    Units units = first.reading().units();
+    boolean counts =
+        first.band().type().isInteger() && first.reading().scale() == 1 && units != Units.DECIBEL;
+    return !counts && units != Units.COMPLEX && medianDb > -36 && medianDb < 0;
+  }
+
+  /** Returns "VV", "VH", "HH" or "HV" for each band of the scene, or "" where it is not stated. */
+  public List<String> polarisations() {
+    return scene.channels().stream()
+        .map(channel -> POLARISATION.matcher(channel.band().description()))
+        .map(found -> found.find() ? found.group().toUpperCase(Locale.ROOT) : "")
+        .toList();
+  }
+
+  /** Returns the raster's own band behind each band of the scene. */
+  public List<Band> bands() {
+    return scene.channels().stream().map(Channel::band).toList();
+  }
+
+  /**
+   * Turns a band's intensities into the input's units, in place, and returns them. A declared scale
+   * and offset are applied already, and complex samples give intensity.
+   */
+  public float[] toStored(int band, float[] intensity) {
+    Channel channel = scene.channels().get(band);
+    channel.reading().fromIntensity(intensity, channel.band());
+    return intensity;
+  }
+
+  /** Returns the values of the inputs band, units and nodata as they were used. */
+  public Map<String, Object> parameters() {
+    Map<String, Object> used = new LinkedHashMap<>();
+    used.put(BAND.name(), bandNumbers());
+    used.put(UNITS.name(), first().units().id());
+    stored.furtherNoData().ifPresent(value -> used.put(NODATA.name(), value));
+    return used;
+  }
+
+  /** Returns the entries of a report's {@code input} that need no pass over the pixels. */
+  public Map<String, Object> description() {
+    Map<String, Object> input = new LinkedHashMap<>();
+    input.put("width", scene.width());
+    input.put("height", scene.height());
+    input.put("bands", bandNumbers());
+    input.put("bandsLeftOut", leftOut);
+    input.put("polarisations", polarisations());
+    input.put("units", first().units().id());
+    input.put("unitsReason", first().reason());
+    input.put("calibrated", calibrated());
+    input.put("noData", stored.rule());
+    return input;
+  }
+
+  public List<String> warnings() {
+    Reading reading = first();
+    String taken =
+        "The values were taken as " + reading.units().id() + ", because " + reading.reason() + ". ";
+    if (reading.basis() == Basis.STRETCHED) {
+      return List.of(
+          taken
+              + "The file states no scale, so mean_db may be off. If they are not decibels, set units.");
+    }
+    return reading.basis() == Basis.DOUBTFUL
+        ? List.of(taken + "If that is wrong, set units to intensity, amplitude or decibel.")
+        : List.of();
+  }
+
+  private Reading first() {
+    return scene.channels().get(0).reading();
+  }
+
+  private List<Integer> bandNumbers() {
+    return scene.channels().stream()
+        .flatMap(channel -> channel.source().bands().stream())
+        .map(band -> ChannelFinder.numberOf(stored.raster(), band))
+        .distinct()
+        .toList();
+  }
+
+  private boolean hasData(List<Window> windows) {
+    for (Window window : windows) {
+      for (float value : scene.read(window)[0]) {
+        if (!Float.isNaN(value)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static OptionalDouble number(Arguments arguments, Input<Double> input) {
+    return arguments.find(input).stream()
+        .mapToDouble(Double::doubleValue)
+        .filter(Double::isFinite)
+        .findFirst();
+  }
+}

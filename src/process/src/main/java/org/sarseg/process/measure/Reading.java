@@ -1,0 +1,61 @@
+package org.sarseg.process.measure;
+
+import org.sarseg.core.math.FastLog;
+import org.sarseg.process.raster.Band;
+
+/**
+ * How one band's stored values are taken, and why.
+ *
+ * @param scale the value in these units is the stored one times this, plus {@code offset}
+ * @param reason a clause that follows "because"
+ */
+record Reading(Units units, double scale, double offset, Basis basis, String reason) {
+  /** How firm a reading is. */
+  enum Basis {
+    /** Given, declared, or plain from the values' sign. */
+    KNOWN,
+    /** The noise has the shape of these units. */
+    INFERRED,
+    /** Other units would fit too. */
+    DOUBTFUL,
+    /** Decibels whose scale had to be estimated. */
+    STRETCHED
+  }
+
+  /** Turns stored values into intensity, in place. A negative amplitude stays negative. */
+  void toIntensity(float[] values) {
+    float factor = (float) (units == Units.DECIBEL ? scale / FastLog.DECIBELS : scale);
+    float shift = (float) (units == Units.DECIBEL ? offset / FastLog.DECIBELS : offset);
+    if (factor != 1 || shift != 0) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = values[i] * factor + shift;
+      }
+    }
+    if (units == Units.DECIBEL) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = FastLog.exp(values[i]);
+      }
+    } else if (units == Units.AMPLITUDE) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] *= Math.abs(values[i]);
+      }
+    }
+  }
+
+  /** Turns intensity into these units, in place. Complex samples have no way back but as power. */
+  void fromIntensity(float[] values, Band band) {
+    for (int i = 0; i < values.length; i++) {
+      double value =
+          switch (units) {
+            case DECIBEL -> FastLog.DECIBELS * FastLog.log(values[i]);
+            case AMPLITUDE -> Math.sqrt(values[i]);
+            case INTENSITY, COMPLEX -> values[i];
+          };
+      values[i] =
+          (float)
+              (units == Units.COMPLEX
+                  ? value
+                  : (value - offset) / scale * band.scale() + band.offset());
+    }
+  }
+}
