@@ -1,0 +1,137 @@
+package org.sarseg.process.style;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.sarseg.process.raster.Limits;
+
+/**
+ * Writes styles as SLD 1.0.
+ *
+ * <p>Colour maps are ramps with a stop at each label, because the schema has no other kind.
+ */
+public final class Sld {
+  private static final int GREY_STEPS = 16;
+  // GeoServer takes 255 entries in a colour map.
+  private static final int NUMBERED_STOPS = 250;
+  private static final int EXACT_NUMBERS = 128;
+
+  private Sld() {}
+
+  /** Returns a style's document. That of {@link Style#BACKSCATTER} is for decibels. */
+  public static String of(Style style) {
+    return switch (style) {
+      case BACKSCATTER -> backscatter(Stretch.DECIBELS);
+      case REGIONS -> document(style, outlines());
+      default -> document(style, colourMap(labelEntries(style)));
+    };
+  }
+
+  /** Returns the backscatter style for one scene's stored values. */
+  public static String backscatter(Stretch stretch) {
+    List<String> entries = new ArrayList<>();
+    for (int step = 0; step <= GREY_STEPS; step++) {
+      double value = stretch.valueAt(step / (double) GREY_STEPS);
+      String label = step % 4 == 0 ? " label=\"" + rounded(value, 3) + "\"" : "";
+      entries.add(
+          entry(Style.hexOf(0x010101 * (255 * step / GREY_STEPS)), rounded(value, 9), label));
+    }
+    return document(Style.BACKSCATTER, colourMap(entries));
+  }
+
+  private static List<String> labelEntries(Style style) {
+    List<String> entries = new ArrayList<>();
+    entries.add(entry(style.hex(1), "0", " opacity=\"0\" label=\"No data\""));
+    int stops = style == Style.NUMBERED ? NUMBERED_STOPS : style.classes();
+    for (int stop = 1; stop <= stops; stop++) {
+      int label = stop <= EXACT_NUMBERS ? stop : spreadNumber(stop);
+      String caption = stop <= style.classes() ? " label=\"" + style.caption(label) + "\"" : "";
+      entries.add(entry(style.hex(stop), Integer.toString(label), caption));
+    }
+    return entries;
+  }
+
+  /** Spreads the last stops over all region numbers, since a ramp cannot repeat. */
+  private static int spreadNumber(int stop) {
+    double share = (stop - EXACT_NUMBERS) / (double) (NUMBERED_STOPS - EXACT_NUMBERS);
+    return (int)
+        Math.round(
+            EXACT_NUMBERS * StrictMath.pow(Limits.MAX_REGIONS / (double) EXACT_NUMBERS, share));
+  }
+
+  private static String entry(String colour, String quantity, String more) {
+    return "    <ColorMapEntry color=\""
+        + colour
+        + "\" quantity=\""
+        + quantity
+        + "\""
+        + more
+        + "/>\n";
+  }
+
+  private static String colourMap(List<String> entries) {
+    return """
+        <RasterSymbolizer>
+          <ChannelSelection>
+            <GrayChannel>
+              <SourceChannelName>1</SourceChannelName>
+            </GrayChannel>
+          </ChannelSelection>
+          <ColorMap>
+        """
+        + String.join("", entries)
+        + "  </ColorMap>\n</RasterSymbolizer>\n";
+  }
+
+  private static String outlines() {
+    return String.format(
+        Locale.ROOT,
+        """
+        <PolygonSymbolizer>
+          <Fill>
+            <CssParameter name="fill">%1$s</CssParameter>
+            <CssParameter name="fill-opacity">0</CssParameter>
+          </Fill>
+          <Stroke>
+            <CssParameter name="stroke">%1$s</CssParameter>
+            <CssParameter name="stroke-width">1</CssParameter>
+          </Stroke>
+        </PolygonSymbolizer>
+        """,
+        Style.hexOf(Style.OUTLINE));
+  }
+
+  private static String document(Style style, String symbolizer) {
+    return String.format(
+        Locale.ROOT,
+        """
+        <?xml version="1.0" encoding="UTF-8"?>
+        <StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld">
+          <NamedLayer>
+            <Name>%1$s</Name>
+            <UserStyle>
+              <Name>%1$s</Name>
+              <Title>%2$s</Title>
+              <FeatureTypeStyle>
+                <Rule>
+        %3$s
+                </Rule>
+              </FeatureTypeStyle>
+            </UserStyle>
+          </NamedLayer>
+        </StyledLayerDescriptor>
+        """,
+        style.serverName(),
+        style.title(),
+        symbolizer.indent(10).stripTrailing());
+  }
+
+  private static String rounded(double value, int digits) {
+    return new BigDecimal(value)
+        .round(new MathContext(digits))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+}

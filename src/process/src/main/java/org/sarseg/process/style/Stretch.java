@@ -1,0 +1,91 @@
+package org.sarseg.process.style;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sarseg.core.Window;
+import org.sarseg.process.raster.Band;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.raster.SampleType;
+
+/**
+ * The stored values that are drawn black and white, and how the greys run between them.
+ *
+ * @param logarithmic whether equal ratios get equal steps, as suits intensity and amplitude
+ */
+public record Stretch(double black, double white, boolean logarithmic) {
+  /** Suits calibrated land scenes in decibels. */
+  static final Stretch DECIBELS = new Stretch(-25, 0, false);
+
+  private static final int PATCHES_A_SIDE = 8;
+  private static final int PATCH = 64;
+  private static final double CLIPPED_SHARE = 0.01;
+  private static final double NEGATIVE_SHARE_OF_DECIBELS = 0.25;
+
+  /** Fits a stretch to patches from all over the first band. */
+  public static Stretch of(Raster raster) {
+    Band band = raster.bands().get(0);
+    float noData = (float) band.noData().orElse(Double.NaN);
+    // Zeros are left out because most borders are zeros that no tag declares.
+    double[] values =
+        patches(raster).stream()
+            .map(patch -> raster.read(0, patch))
+            .flatMapToDouble(patch -> IntStream.range(0, patch.length).mapToDouble(i -> patch[i]))
+            .filter(value -> Double.isFinite(value) && value != noData && value != 0)
+            .sorted()
+            .toArray();
+    if (values.length == 0) {
+      return new Stretch(0, 1, false);
+    }
+    boolean logarithmic =
+        band.type() != SampleType.UINT8 && quantile(values, NEGATIVE_SHARE_OF_DECIBELS) > 0;
+    double[] drawn =
+        logarithmic ? Arrays.stream(values).filter(value -> value > 0).toArray() : values;
+    double black = quantile(drawn, CLIPPED_SHARE);
+    double white = quantile(drawn, 1 - CLIPPED_SHARE);
+    if (black == white) {
+      return new Stretch(black - Math.abs(black) / 2, white + Math.abs(white) / 2, logarithmic);
+    }
+    return new Stretch(black, white, logarithmic);
+  }
+
+  /** Returns the value that is drawn at a brightness from 0 to 1. */
+  public double valueAt(double brightness) {
+    return logarithmic
+        ? black * Math.pow(white / black, brightness)
+        : black + (white - black) * brightness;
+  }
+
+  /** Returns the brightness of a value, from 0 to 1. */
+  public float brightness(float value) {
+    if (value <= black) {
+      return 0;
+    }
+    double share =
+        logarithmic
+            ? Math.log(value / black) / Math.log(white / black)
+            : (value - black) / (white - black);
+    return (float) Math.min(1, share);
+  }
+
+  static List<Window> patches(Raster raster) {
+    return raster.bounds().tiles(spacing(raster.width()), spacing(raster.height())).stream()
+        .map(
+            cell ->
+                new Window(
+                        cell.x() + (cell.width() - PATCH) / 2,
+                        cell.y() + (cell.height() - PATCH) / 2,
+                        PATCH,
+                        PATCH)
+                    .intersect(cell))
+        .toList();
+  }
+
+  private static int spacing(int side) {
+    return Math.max(PATCH, (side + PATCHES_A_SIDE - 1) / PATCHES_A_SIDE);
+  }
+
+  private static double quantile(double[] sorted, double share) {
+    return sorted[(int) Math.round(share * (sorted.length - 1))];
+  }
+}
