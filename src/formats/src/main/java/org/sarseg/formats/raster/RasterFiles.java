@@ -1,0 +1,53 @@
+package org.sarseg.formats.raster;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.sarseg.core.Progress;
+import org.sarseg.core.SarsegException;
+import org.sarseg.formats.raster.tiff.GeoTiffReader;
+import org.sarseg.formats.raster.tiff.GeoTiffWriter;
+import org.sarseg.process.raster.Raster;
+
+/** Opens and writes raster files. Whoever opens a raster closes it. */
+public final class RasterFiles {
+  private RasterFiles() {}
+
+  /** Opens a GeoTIFF. */
+  public static Raster open(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw new SarsegException("The file " + file + " does not exist. Check the path.");
+    }
+    return GeoTiffReader.open(file);
+  }
+
+  /** Opens files that lie on one grid, such as VV and VH, as one raster with all their bands. */
+  public static Raster open(List<Path> files) {
+    return files.size() == 1 ? open(files.get(0)) : StackedRaster.open(files, RasterFiles::open);
+  }
+
+  /** Writes a tiled, compressed GeoTIFF. A large one is cloud-optimised, with overviews. */
+  public static void write(Raster raster, Path file) {
+    write(raster, file, Progress.NONE);
+  }
+
+  /**
+   * Writes a GeoTIFF, and reads each pixel once.
+   *
+   * @throws UncheckedIOException if the file cannot be written
+   */
+  public static void write(Raster raster, Path file, Progress progress) {
+    try {
+      GeoTiffWriter.write(raster, file, progress);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Opens a GeoTIFF at each resolution that it holds: the full one, then ever smaller ones. */
+  public static Pyramid overviews(Path file) {
+    return new Pyramid(GeoTiffReader.openLevels(file));
+  }
+}

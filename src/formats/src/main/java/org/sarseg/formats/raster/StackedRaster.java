@@ -1,0 +1,161 @@
+package org.sarseg.formats.raster;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.sarseg.core.SarsegException;
+import org.sarseg.core.Window;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.raster.Band;
+import org.sarseg.process.raster.Limits;
+import org.sarseg.process.raster.Raster;
+
+/** The bands of several rasters on one grid. */
+record StackedRaster(List<Raster> parts, List<Band> bands) implements Raster {
+  private static final double GRID_TOLERANCE_PIXELS = 0.01;
+  private static final Pattern POLARISATION = Pattern.compile("(?<![A-Z])[HV]{2}(?![A-Z])");
+
+  /**
+   * Opens the files in order. A band with no description is named after its file's polarisation.
+   */
+  static Raster open(List<Path> files, Function<Path, Raster> opener) {
+    List<Raster> parts = new ArrayList<>();
+    List<Band> bands = new ArrayList<>();
+    try {
+      for (Path file : files) {
+        Raster part = opener.apply(file);
+        parts.add(part);
+        checkGrid(parts.get(0), files.get(0), part, file);
+        part.bands().forEach(band -> bands.add(named(band, file)));
+      }
+      Limits.check(1, 1, bands.size());
+      return new StackedRaster(List.copyOf(parts), List.copyOf(bands));
+    } catch (RuntimeException e) {
+      parts.forEach(Raster::close);
+      throw e;
+    }
+  }
+
+  private static Band named(Band band, Path file) {
+    List<String> found =
+        POLARISATION
+            .matcher(file.getFileName().toString().toUpperCase(Locale.ROOT))
+            .results()
+            .map(match -> match.group())
+            .distinct()
+            .toList();
+    return band.description().isEmpty() && band.role() != Band.Role.MASK && found.size() == 1
+        ? band.withText(found.get(0), band.unit())
+        : band;
+  }
+
+  private static void checkGrid(Raster first, Path firstFile, Raster other, Path otherFile) {
+    boolean sameSize = first.bounds().equals(other.bounds());
+    if (!sameSize || !samePlace(first, other.georeference())) {
+      throw new SarsegException(
+          firstFile.getFileName()
+              + " and "
+              + otherFile.getFileName()
+              + (sameSize ? " lie in different places" : " differ in size")
+              + ", so they are not bands of one scene. Run them one at a time, or put them on one"
+              + " grid with gdalwarp.");
+    }
+  }
+
+  private static boolean samePlace(Raster first, Georeference other) {
+    OptionalInt code = epsgCode(first.georeference());
+    if (code.isPresent() && epsgCode(other).isPresent() && !code.equals(epsgCode(other))) {
+      return false;
+    }
+    if (first.georeference() instanceof Georeference.Affine a
+        && other instanceof Georeference.Affine b) {
+      double[] corners = {0, 0, first.width(), 0, 0, first.height()};
+      double[] otherCorners = corners.clone();
+      a.pixelToWorld().transform(corners, 0, corners, 0, 3);
+      b.pixelToWorld().transform(otherCorners, 0, otherCorners, 0, 3);
+      double tolerance = GRID_TOLERANCE_PIXELS * Math.hypot(a.xPerColumn(), a.yPerColumn());
+      return IntStream.range(0, corners.length)
+          .allMatch(i -> Math.abs(corners[i] - otherCorners[i]) <= tolerance);
+    }
+    if (first.georeference() instanceof Georeference.ControlPoints a
+        && other instanceof Georeference.ControlPoints b) {
+      return sameFootprint(a.points(), b.points());
+    }
+    return true;
+  }
+
+  /** The polarisations of one product may state control points that differ in the last digits. */
+  private static boolean sameFootprint(
+      List<Georeference.ControlPoint> a, List<Georeference.ControlPoint> b) {
+    Georeference.ControlPoint start = a.get(0);
+    Georeference.ControlPoint end = a.get(a.size() - 1);
+    double span = Math.hypot(end.x() - start.x(), end.y() - start.y());
+    return Math.hypot(b.get(0).x() - start.x(), b.get(0).y() - start.y()) <= 1e-4 * span;
+  }
+
+  private static OptionalInt epsgCode(Georeference place) {
+    return place.crs().map(Crs::epsgCode).orElse(OptionalInt.empty());
+  }
+
+  @Override
+  public int width() {
+    return parts.get(0).width();
+  }
+
+  @Override
+  public int height() {
+    return parts.get(0).height();
+  }
+
+  @Override
+  public Georeference georeference() {
+    return parts.stream()
+        .map(Raster::georeference)
+        .filter(place -> !place.equals(Georeference.NONE))
+        .findFirst()
+        .orElse(Georeference.NONE);
+  }
+
+  @Override
+  public float[] read(int band, Window window) {
+    return inPart(band, (part, index) -> part.read(index, window));
+  }
+
+  @Override
+  public int[] readIntegers(int band, Window window) {
+    return inPart(band, (part, index) -> part.readIntegers(index, window));
+  }
+
+  private <T> T inPart(int band, BiFunction<Raster, Integer, T> reader) {
+    int index = band;
+    for (Raster part : parts) {
+      if (index < part.bands().size()) {
+        return reader.apply(part, index);
+      }
+      index -= part.bands().size();
+    }
+    throw new IndexOutOfBoundsException(band);
+  }
+
+  @Override
+  public List<Integer> palette() {
+    return parts.get(0).palette();
+  }
+
+  @Override
+  public Window block() {
+    return parts.get(0).block();
+  }
+
+  @Override
+  public void close() {
+    parts.forEach(Raster::close);
+  }
+}

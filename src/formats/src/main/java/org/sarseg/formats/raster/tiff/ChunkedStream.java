@@ -1,0 +1,38 @@
+package org.sarseg.formats.raster.tiff;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+
+/** A stream whose bytes are made a chunk at a time. */
+abstract class ChunkedStream extends InputStream {
+  private ByteBuffer chunk = ByteBuffer.allocate(0);
+
+  /** Returns the next bytes, or none at the end. The last chunk's array may be used again. */
+  abstract ByteBuffer nextChunk() throws IOException;
+
+  @Override
+  public final int read() throws IOException {
+    return fill() ? Byte.toUnsignedInt(chunk.get()) : -1;
+  }
+
+  @Override
+  public final int read(byte[] into, int at, int length) throws IOException {
+    if (length == 0) {
+      return 0;
+    }
+    if (!fill()) {
+      return -1;
+    }
+    int count = Math.min(length, chunk.remaining());
+    chunk.get(into, at, count);
+    return count;
+  }
+
+  private boolean fill() throws IOException {
+    if (!chunk.hasRemaining()) {
+      chunk = nextChunk();
+    }
+    return chunk.hasRemaining();
+  }
+}

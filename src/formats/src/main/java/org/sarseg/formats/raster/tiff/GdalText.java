@@ -1,0 +1,51 @@
+package org.sarseg.formats.raster.tiff;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** Numbers and text as GDAL writes them into its fields and sidecars. */
+public final class GdalText {
+  private GdalText() {}
+
+  /** Reads a number, "nan" or "inf". Some old writers used a decimal comma. */
+  public static OptionalDouble number(String text) {
+    String word = text.trim().toLowerCase(Locale.ROOT);
+    if (word.contains("nan") || word.contains("#ind")) {
+      return OptionalDouble.of(Double.NaN);
+    }
+    if (word.contains("inf")) {
+      return OptionalDouble.of(
+          word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+    }
+    try {
+      return word.isEmpty()
+          ? OptionalDouble.empty()
+          : OptionalDouble.of(Double.parseDouble(word.replace(',', '.')));
+    } catch (NumberFormatException noNumber) {
+      return OptionalDouble.empty();
+    }
+  }
+
+  static String of(double value) {
+    if (Double.isNaN(value)) {
+      return "nan";
+    }
+    if (Double.isInfinite(value)) {
+      return value < 0 ? "-inf" : "inf";
+    }
+    boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
+    return whole ? Long.toString((long) value) : Double.toString(value);
+  }
+
+  static String escape(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
+
+  static String unescape(String text) {
+    return text.replace("&lt;", "<")
+        .replace("&gt;", ">")
+        .replace("&quot;", "\"")
+        .replace("&apos;", "'")
+        .replace("&amp;", "&");
+  }
+}

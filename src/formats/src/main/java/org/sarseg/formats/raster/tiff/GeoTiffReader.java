@@ -1,0 +1,123 @@
+package org.sarseg.formats.raster.tiff;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.raster.Band;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.raster.SampleType;
+
+/**
+ * Opens TIFF and BigTIFF files.
+ *
+ * <p>The header is checked against the limits and the file's length before any pixel is read.
+ */
+public final class GeoTiffReader {
+  private GeoTiffReader() {}
+
+  /** Opens the first image. */
+  public static Raster open(Path path) {
+    return open(path, false).get(0);
+  }
+
+  /** Opens the first image and its overviews, largest first. Closing one closes the file. */
+  public static List<Raster> openLevels(Path path) {
+    return open(path, true);
+  }
+
+  private static List<Raster> open(Path path, boolean withOverviews) {
+    try {
+      DiskFile disk = DiskFile.open(path);
+      try {
+        return levels(TiffFile.of(disk, path.getFileName().toString()), withOverviews);
+      } catch (IOException | RuntimeException e) {
+        disk.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw new SarsegException("Cannot read " + path + ". Check its rights and its drive.", e);
+    }
+  }
+
+  private static List<Raster> levels(TiffFile file, boolean withOverviews) throws IOException {
+    List<Directory> directories = file.directories();
+    Directory first = directories.get(0);
+    Layout layout = Layout.of(first);
+    List<Band> bands = BandFields.read(first, layout);
+    List<Integer> palette = BandFields.palette(first, layout);
+    Georeference place = PlaceFields.read(first);
+    List<Raster> levels = new ArrayList<>();
+    levels.add(level(first, directories, bands, place, palette));
+    if (withOverviews) {
+      for (Directory directory : directories.subList(1, directories.size())) {
+        if (directory.integer(Tags.SUBFILE_TYPE, 0) == Tags.IS_OVERVIEW) {
+          Layout small = Layout.of(directory);
+          double stepX = layout.width() / (double) small.width();
+          double stepY = layout.height() / (double) small.height();
+          if (small.channels() == layout.channels()) {
+            levels.add(level(directory, directories, bands, coarser(place, stepX, stepY), palette));
+          }
+        }
+      }
+      levels.sort(Comparator.comparingLong(level -> -level.bounds().pixels()));
+    }
+    return List.copyOf(levels);
+  }
+
+  private static Raster level(
+      Directory directory,
+      List<Directory> all,
+      List<Band> bands,
+      Georeference place,
+      List<Integer> palette)
+      throws IOException {
+    TiffImage image = new TiffImage(directory, bands.get(0).noData().orElse(0));
+    TiffImage mask = mask(image.layout(), all);
+    List<Band> withMask = new ArrayList<>(bands);
+    if (mask != null) {
+      withMask.add(Band.of(SampleType.UINT8).withRole(Band.Role.MASK));
+    }
+    return new TiffRaster(
+        directory.file().disk(), image, mask, List.copyOf(withMask), place, palette);
+  }
+
+  private static @Nullable TiffImage mask(Layout layout, List<Directory> all) throws IOException {
+    for (Directory directory : all.subList(1, all.size())) {
+      if ((directory.integer(Tags.SUBFILE_TYPE, 0) & Tags.IS_MASK) != 0
+          && directory.integer(Tags.WIDTH, 0) == layout.width()
+          && directory.integer(Tags.HEIGHT, 0) == layout.height()) {
+        return new TiffImage(directory, 0);
+      }
+    }
+    return null;
+  }
+
+  private static Georeference coarser(Georeference place, double stepX, double stepY) {
+    if (place instanceof Georeference.Affine grid) {
+      return new Georeference.Affine(
+          grid.originX(),
+          grid.xPerColumn() * stepX,
+          grid.xPerRow() * stepY,
+          grid.originY(),
+          grid.yPerColumn() * stepX,
+          grid.yPerRow() * stepY,
+          grid.crs());
+    }
+    if (place instanceof Georeference.ControlPoints control) {
+      return new Georeference.ControlPoints(
+          control.points().stream()
+              .map(
+                  p ->
+                      new Georeference.ControlPoint(
+                          p.column() / stepX, p.row() / stepY, p.x(), p.y(), p.z()))
+              .toList(),
+          control.crs());
+    }
+    return place;
+  }
+}

@@ -1,0 +1,33 @@
+package org.sarseg.formats.raster.tiff;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** Decodes the PackBits run-length code. */
+final class PackBitsStream extends ChunkedStream {
+  private static final int NO_OPERATION = 128;
+
+  private final InputStream encoded;
+  private final byte[] run = new byte[128];
+
+  PackBitsStream(InputStream encoded) {
+    this.encoded = encoded;
+  }
+
+  @Override
+  ByteBuffer nextChunk() throws IOException {
+    int header = encoded.read();
+    while (header == NO_OPERATION) {
+      header = encoded.read();
+    }
+    if (header < NO_OPERATION) {
+      return ByteBuffer.wrap(run, 0, encoded.readNBytes(run, 0, header + 1));
+    }
+    int value = encoded.read();
+    int length = value < 0 ? 0 : 257 - header;
+    Arrays.fill(run, 0, length, (byte) value);
+    return ByteBuffer.wrap(run, 0, length);
+  }
+}

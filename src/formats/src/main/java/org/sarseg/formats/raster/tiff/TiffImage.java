@@ -1,0 +1,116 @@
+package org.sarseg.formats.raster.tiff;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
+import org.sarseg.core.SarsegException;
+import org.sarseg.core.Window;
+
+/** Reads windows of one image of a TIFF: the full one, an overview or a mask. */
+final class TiffImage implements AutoCloseable {
+  private final String name;
+  private final Layout layout;
+  private final StoredBlocks stored;
+  private final Blocks blocks;
+  private final double absentValue;
+
+  /** Takes a part of a row, whose first number starts at a bit of the bytes. */
+  @FunctionalInterface
+  private interface RowSink {
+    void accept(byte[] bytes, int bit, int at, int count);
+  }
+
+  /** Takes a part of a row that a sparse file leaves out. */
+  @FunctionalInterface
+  private interface GapSink {
+    void accept(int from, int to);
+  }
+
+  /** Checks that all the blocks are there. Those that a sparse file leaves out get a value. */
+  TiffImage(Directory directory, double absentValue) throws IOException {
+    name = directory.file().name();
+    layout = Layout.of(directory);
+    stored = new StoredBlocks(directory, layout);
+    blocks = Blocks.of(stored);
+    this.absentValue = absentValue;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  /** Returns the size of what is decoded as one. */
+  Window block() {
+    return stored.isPlain() || blocks instanceof SpilledBlocks
+        ? Window.of(1, 1)
+        : Window.of(layout.blockWidth(), layout.blockHeight());
+  }
+
+  float[] read(int channel, Window window) {
+    float[] values = new float[window.size()];
+    int step = layout.pixelBits();
+    visit(
+        channel,
+        window,
+        (bytes, bit, at, count) -> layout.samples().toFloats(bytes, bit, step, values, at, count),
+        (from, to) -> Arrays.fill(values, from, to, (float) absentValue));
+    return values;
+  }
+
+  int[] readIntegers(int channel, Window window) {
+    int[] values = new int[window.size()];
+    int step = layout.pixelBits();
+    visit(
+        channel,
+        window,
+        (bytes, bit, at, count) -> layout.samples().toIntegers(bytes, bit, step, values, at, count),
+        (from, to) -> Arrays.fill(values, from, to, layout.samples().toInteger(absentValue)));
+    return values;
+  }
+
+  private void visit(int channel, Window window, RowSink rows, GapSink gaps) {
+    Objects.checkIndex(channel, layout.channels());
+    Objects.checkFromIndexSize(window.x(), window.width(), layout.width());
+    Objects.checkFromIndexSize(window.y(), window.height(), layout.height());
+    if (window.pixels() == 0) {
+      return;
+    }
+    int width = layout.blockWidth();
+    int height = layout.blockHeight();
+    int plane = channel / layout.channelsPerBlock();
+    int channelBit = channel % layout.channelsPerBlock() * layout.samples().bits();
+    byte[] bytes = new byte[Math.min(window.width(), width) * layout.pixelBits() / 8 + 2];
+    for (int row = window.y() / height; row * height < window.bottom(); row++) {
+      for (int column = window.x() / width; column * width < window.right(); column++) {
+        int index = (plane * layout.down() + row) * layout.across() + column;
+        Window part = new Window(column * width, row * height, width, height).intersect(window);
+        int firstBit = part.x() % width * layout.pixelBits();
+        int length = (firstBit % 8 + part.width() * layout.pixelBits() + 7) / 8;
+        Blocks.Block block = stored.isAbsent(index) ? null : blocks.get(index);
+        for (int y = part.y(); y < part.bottom(); y++) {
+          int at = (y - window.y()) * window.width() + part.x() - window.x();
+          if (block == null) {
+            gaps.accept(at, at + part.width());
+          } else {
+            fetch(block, (long) (y % height) * layout.rowBytes() + firstBit / 8, bytes, length);
+            rows.accept(bytes, firstBit % 8 + channelBit, at, part.width());
+          }
+        }
+      }
+    }
+  }
+
+  private void fetch(Blocks.Block block, long position, byte[] into, int length) {
+    try {
+      block.read(position, into, length);
+    } catch (IOException e) {
+      throw new SarsegException(
+          name + " changed or vanished while it was read. Check its drive, and run again.", e);
+    }
+  }
+
+  @Override
+  public void close() {
+    blocks.close();
+  }
+}

@@ -1,0 +1,171 @@
+package org.sarseg.formats.raster.tiff;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.zip.Deflater;
+import org.sarseg.core.Progress;
+import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
+import org.sarseg.process.raster.Raster;
+
+/**
+ * Compresses a raster's tiles and those of its overviews, on all cores, into a scratch file.
+ *
+ * <p>Each tile is halved into its parent, and the thread that brings the last quarter compresses
+ * the parent. So the raster is read once, and about one row of tiles is in memory.
+ */
+final class TilePyramid {
+  private static final int LARGEST_WITHOUT_OVERVIEWS = 1024;
+  private static final int SMALL_TILE = 256;
+  private static final int LARGE_TILE = 512;
+  private static final int MAX_BANDS_IN_LARGE_TILES = 4;
+  private static final int DEFLATE_LEVEL = 3;
+
+  /** One resolution, and where its compressed tiles lie in the scratch file. */
+  record Level(int width, int height, int side, long[] positions, int[] lengths) {
+    static Level of(int width, int height, int side) {
+      int tiles = ((width + side - 1) / side) * ((height + side - 1) / side);
+      return new Level(width, height, side, new long[tiles], new int[tiles]);
+    }
+
+    int across() {
+      return (width + side - 1) / side;
+    }
+
+    Window tile(int index) {
+      return new Window(index % across() * side, index / across() * side, side, side)
+          .intersect(Window.of(width, height));
+    }
+  }
+
+  private record Address(int level, int index) {}
+
+  private record Parent(int[][] values, AtomicInteger missingPixels) {}
+
+  private final PixelFormat format;
+  private final DiskFile scratch;
+  private final List<Level> levels = new ArrayList<>();
+  private final Map<Address, Parent> unfinished = new ConcurrentHashMap<>();
+  private final AtomicLong end = new AtomicLong();
+
+  private TilePyramid(int width, int height, PixelFormat format, DiskFile scratch) {
+    this.format = format;
+    this.scratch = scratch;
+    boolean large = Math.max(width, height) > LARGEST_WITHOUT_OVERVIEWS;
+    int side = large && format.bands().size() <= MAX_BANDS_IN_LARGE_TILES ? LARGE_TILE : SMALL_TILE;
+    Level level = Level.of(width, height, side);
+    levels.add(level);
+    while (large && level.positions.length > 1) {
+      level = Level.of((level.width + 1) / 2, (level.height + 1) / 2, side);
+      levels.add(level);
+    }
+  }
+
+  /** Returns the levels, the full one first. */
+  static List<Level> compress(
+      Raster raster, PixelFormat format, DiskFile scratch, Progress progress) {
+    TilePyramid pyramid = new TilePyramid(raster.width(), raster.height(), format, scratch);
+    Level full = pyramid.levels.get(0);
+    Workers.forEach(
+        full.positions.length,
+        "Writing",
+        progress,
+        index -> {
+          int[][] values = new int[format.bands().size()][];
+          Arrays.setAll(values, band -> format.read(raster, band, full.tile(index)));
+          pyramid.add(new Address(0, index), values);
+        });
+    return pyramid.levels;
+  }
+
+  private void add(Address address, int[][] values) {
+    Level level = levels.get(address.level);
+    Window tile = level.tile(address.index);
+    store(level, address.index, format.pack(values, tile.width(), level.side));
+    if (address.level + 1 == levels.size()) {
+      return;
+    }
+    Level above = levels.get(address.level + 1);
+    int index = tile.y() / 2 / above.side * above.across() + tile.x() / 2 / above.side;
+    Window whole = above.tile(index);
+    Address parentAddress = new Address(address.level + 1, index);
+    Parent parent =
+        unfinished.computeIfAbsent(
+            parentAddress,
+            unused ->
+                new Parent(new int[values.length][whole.size()], new AtomicInteger(whole.size())));
+    Window quarter =
+        new Window(
+            tile.x() / 2 - whole.x(),
+            tile.y() / 2 - whole.y(),
+            (tile.width() + 1) / 2,
+            (tile.height() + 1) / 2);
+    for (int band = 0; band < values.length; band++) {
+      halve(values[band], tile, parent.values[band], whole.width(), quarter);
+    }
+    if (parent.missingPixels.addAndGet(-quarter.size()) == 0) {
+      unfinished.remove(parentAddress);
+      add(parentAddress, parent.values);
+    }
+  }
+
+  /** Integers may be labels and phases do not add up, so only real floats are averaged. */
+  private void halve(int[] values, Window tile, int[] parent, int parentWidth, Window quarter) {
+    boolean nearest = format.type().isInteger() || format.complex();
+    float noData = (float) format.noData().orElse(Double.NaN);
+    for (int y = 0; y < quarter.height(); y++) {
+      int from = 2 * y * tile.width();
+      int to = (quarter.y() + y) * parentWidth + quarter.x();
+      int down = 2 * y + 1 < tile.height() ? tile.width() : 0;
+      for (int x = 0; x < quarter.width(); x++) {
+        parent[to + x] =
+            nearest
+                ? values[from + 2 * x]
+                : mean(values, from + 2 * x, 2 * x + 1 < tile.width() ? 1 : 0, down, noData);
+      }
+    }
+  }
+
+  private static int mean(int[] bits, int at, int right, int down, float noData) {
+    double sum = 0;
+    int count = 0;
+    for (int i = 0; i < 4; i++) {
+      float value = Float.intBitsToFloat(bits[at + (i & 1) * right + (i >> 1) * down]);
+      if (Float.isFinite(value) && value != noData) {
+        sum += value;
+        count++;
+      }
+    }
+    return count == 0 ? bits[at] : Float.floatToRawIntBits((float) (sum / count));
+  }
+
+  private void store(Level level, int index, byte[] tile) {
+    Deflater deflater = new Deflater(DEFLATE_LEVEL);
+    try {
+      deflater.setInput(tile);
+      deflater.finish();
+      byte[] packed = new byte[tile.length / 16];
+      int length = 0;
+      while (!deflater.finished()) {
+        if (length == packed.length) {
+          packed = Arrays.copyOf(packed, length + tile.length);
+        }
+        length += deflater.deflate(packed, length, packed.length - length);
+      }
+      level.positions[index] = end.getAndAdd(length);
+      level.lengths[index] = length;
+      scratch.write(level.positions[index], packed, length);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      deflater.end();
+    }
+  }
+}
