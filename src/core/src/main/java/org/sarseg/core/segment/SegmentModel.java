@@ -1,0 +1,38 @@
+package org.sarseg.core.segment;
+
+import java.util.List;
+import org.sarseg.core.SarsegException;
+import org.sarseg.core.Settings;
+import org.sarseg.core.speckle.Speckle;
+
+/**
+ * All that {@link Segment} needs to label any tile of any scene with the same bands and scale.
+ *
+ * @param classes for each class, in the order of their numbers, its backscatter in each band
+ * @param speckle as measured in the sample
+ * @param smoothness the cost of a boundary against the evidence of the pixels
+ */
+public record SegmentModel(List<List<Backscatter>> classes, Speckle speckle, double smoothness) {
+  private static final double MAX_SMOOTHNESS = 100;
+
+  public SegmentModel {
+    classes = classes.stream().map(List::copyOf).toList();
+    int bands = speckle.looks().size();
+    if (classes.isEmpty()
+        || classes.size() > Settings.MAX_CLASSES
+        || bands == 0
+        || classes.stream().anyMatch(backscatter -> backscatter.size() != bands)
+        || !(smoothness > 0 && smoothness <= MAX_SMOOTHNESS)) {
+      throw SarsegException.badInput(
+          "model",
+          "The model needs 1 to "
+              + Settings.MAX_CLASSES
+              + " classes, each with the bands of its speckle, and a smoothness above 0 and up to"
+              + " 100. Save the model again.");
+    }
+  }
+
+  public int bands() {
+    return speckle.looks().size();
+  }
+}
