@@ -1,0 +1,23 @@
+package org.sarseg.process.geoserver;
+
+import java.nio.file.Path;
+
+/**
+ * A finished file that is to be served as a layer.
+ *
+ * @param file a GeoTIFF, or a GeoPackage with one table that has the layer's name
+ */
+public record LayerFile(String name, Kind kind, Path file, NamedStyle style) {
+  /** What a layer holds. */
+  public enum Kind {
+    RASTER,
+    VECTOR
+  }
+
+  /**
+   * A style of the workspace.
+   *
+   * @param shared whether it serves many layers, so that one which exists is left as it is
+   */
+  public record NamedStyle(String name, String sld, boolean shared) {}
+}

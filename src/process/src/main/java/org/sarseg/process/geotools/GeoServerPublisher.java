@@ -1,0 +1,86 @@
+package org.sarseg.process.geotools;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.io.FileUtils;
+import org.sarseg.core.Progress;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.geoserver.LayerFile;
+import org.sarseg.process.geoserver.Workspace;
+import org.sarseg.process.publish.Publisher;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.style.Sld;
+import org.sarseg.process.style.Stretch;
+import org.sarseg.process.style.Style;
+import org.sarseg.process.vector.Regions;
+
+/**
+ * Publishes in the GeoServer that runs the process, with the caller's rights. The files are written
+ * in full under new names before the catalog is touched.
+ */
+record GeoServerPublisher(Progress progress) implements Publisher {
+  private static final String STAGE = "Publishing";
+
+  @Override
+  public void check(Target target) {
+    Workspace workspace = Workspace.open(target.workspace());
+    workspace.checkName(target.name(), LayerFile.Kind.RASTER, target.overwrite());
+    workspace.checkName(target.regionsName(), LayerFile.Kind.VECTOR, target.overwrite());
+  }
+
+  @Override
+  public List<String> publish(
+      Target target, Raster raster, Style style, Optional<Regions> regions) {
+    check(target);
+    Workspace workspace = Workspace.open(target.workspace());
+    List<LayerFile> layers = new ArrayList<>();
+    boolean installed = false;
+    try {
+      Path image = workspace.newFile(target.name(), ".tif");
+      layers.add(
+          new LayerFile(
+              target.name(), LayerFile.Kind.RASTER, image, rasterStyle(target, raster, style)));
+      Files.createDirectories(image.getParent());
+      LayerFiles.writeGeoTiff(target.name(), raster, image);
+      if (regions.isPresent()) {
+        String name = target.regionsName();
+        Path table = workspace.newFile(name, ".gpkg");
+        layers.add(new LayerFile(name, LayerFile.Kind.VECTOR, table, shared(Style.REGIONS)));
+        Progress watch = (stage, fraction) -> progress.report(STAGE, 0);
+        LayerFiles.writeGeoPackage(RegionFeatures.of(name, regions.get(), watch), table);
+      }
+      progress.report(STAGE, 0);
+      workspace.install(
+          layers,
+          regions.isPresent() ? List.of() : List.of(target.regionsName()),
+          () -> check(target));
+      installed = true;
+      return layers.stream().map(layer -> target.workspace() + ":" + layer.name()).toList();
+    } catch (IOException e) {
+      throw new SarsegException(
+          "Cannot write the layer ("
+              + e.getMessage()
+              + "). Check the rights and free space of the data directory.",
+          e);
+    } finally {
+      if (!installed) {
+        layers.forEach(layer -> FileUtils.deleteQuietly(layer.file().toFile()));
+      }
+    }
+  }
+
+  private static LayerFile.NamedStyle rasterStyle(Target target, Raster raster, Style style) {
+    return style == Style.BACKSCATTER
+        ? new LayerFile.NamedStyle(
+            style.serverName() + "_" + target.name(), Sld.backscatter(Stretch.of(raster)), false)
+        : shared(style);
+  }
+
+  private static LayerFile.NamedStyle shared(Style style) {
+    return new LayerFile.NamedStyle(style.serverName(), Sld.of(style), true);
+  }
+}

@@ -1,0 +1,57 @@
+package org.sarseg.process.geotools;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.geotools.api.data.DataStore;
+import org.geotools.api.data.DataStoreFinder;
+import org.geotools.api.data.SimpleFeatureStore;
+import org.geotools.api.data.Transaction;
+import org.geotools.api.parameter.GeneralParameterValue;
+import org.geotools.api.parameter.ParameterValue;
+import org.geotools.coverage.grid.io.AbstractGridFormat;
+import org.geotools.coverage.grid.io.imageio.GeoToolsWriteParams;
+import org.geotools.data.DefaultTransaction;
+import org.geotools.gce.geotiff.GeoTiffWriteParams;
+import org.geotools.gce.geotiff.GeoTiffWriter;
+import org.sarseg.process.raster.Raster;
+
+/** Writes the files behind published layers, with the writers that GeoServer brings. */
+final class LayerFiles {
+  private LayerFiles() {}
+
+  static void writeGeoTiff(String name, Raster raster, Path file) throws IOException {
+    GeoTiffWriteParams encoding = new GeoTiffWriteParams();
+    encoding.setCompressionMode(GeoTiffWriteParams.MODE_EXPLICIT);
+    encoding.setCompressionType("Deflate");
+    encoding.setTilingMode(GeoTiffWriteParams.MODE_EXPLICIT);
+    encoding.setTiling(RasterImage.TILE, RasterImage.TILE);
+    ParameterValue<GeoToolsWriteParams> parameter =
+        AbstractGridFormat.GEOTOOLS_WRITE_PARAMS.createValue();
+    parameter.setValue(encoding);
+    GeoTiffWriter writer = new GeoTiffWriter(file.toFile());
+    try {
+      writer.write(RasterCoverage.of(name, raster), new GeneralParameterValue[] {parameter});
+    } finally {
+      writer.dispose();
+    }
+  }
+
+  static void writeGeoPackage(RegionFeatures features, Path file) throws IOException {
+    DataStore store =
+        DataStoreFinder.getDataStore(Map.of("dbtype", "geopkg", "database", file.toString()));
+    if (store == null) {
+      throw new IOException("this GeoServer has no GeoPackage store");
+    }
+    try (Transaction transaction = new DefaultTransaction()) {
+      store.createSchema(features.getSchema());
+      SimpleFeatureStore table =
+          (SimpleFeatureStore) store.getFeatureSource(features.getSchema().getTypeName());
+      table.setTransaction(transaction);
+      table.addFeatures(features);
+      transaction.commit();
+    } finally {
+      store.dispose();
+    }
+  }
+}
