@@ -2,6 +2,7 @@ package org.sarseg.core.regions;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * A stretch of a ring from one junction to the next, or the whole of a ring that has none. It is
  * read in a direction that does not depend on which side's ring it came from.
@@ -32,7 +33,8 @@ record Arc(Ring ring, int from, int steps, boolean reversed) {
 
   private static Arc between(Ring ring, int from, int to) {
     int order = compare(ring, from, to);
-    return new Arc(ring, from, to - from, (order == 0 ? compare(ring, from + 1, to - 1) : order) > 0);
+    return new Arc(
+        ring, from, to - from, (order == 0 ? compare(ring, from + 1, to - 1) : order) > 0);
   }
 
   private static int compare(Ring ring, int first, int second) {

@@ -2,6 +2,7 @@ package org.sarseg.core.regions;
 
 import java.util.Arrays;
 import org.sarseg.core.Window;
+
 /** Knows which pixel corners are vertices, and so whether a short cut would pass over one. */
 final class Corners {
   /** How near, in pixels, a short cut may come to a vertex: room for bending in a reprojection. */

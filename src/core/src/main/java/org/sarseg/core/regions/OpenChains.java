@@ -1,13 +1,16 @@
 package org.sarseg.core.regions;
 
 import java.util.Arrays;
+
 /** The parts of rings that are still growing, as linked vertices whose places are reused. */
 final class OpenChains {
   private static final int X = 0;
   private static final int Y = 1;
   private static final int NEXT = 2;
+
   /** Kept only at the two ends of a chain. */
   private static final int OTHER_END = 3;
+
   private static final int FIELDS = 4;
   private static final int NONE = -1;
 

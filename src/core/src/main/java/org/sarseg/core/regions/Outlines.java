@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
+
 /**
  * The outline of every region of a partition, held compactly and read from any thread.
  *

@@ -1,6 +1,7 @@
 package org.sarseg.core.regions;
 
 import java.util.Arrays;
+
 /**
  * A closed line through pixel corners, with its region on the right as the image is seen. The first
  * vertex is not repeated at the end.

@@ -2,14 +2,17 @@ package org.sarseg.core.regions;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** The rings of all regions, as steps of about a byte each. */
 final class RingStore {
   private static final int PAGE_BITS = 16;
   private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
 
   private final List<byte[]> pages = new ArrayList<>();
+
   /** Where each region's latest ring starts. Each ring points back to the one before. */
   private final long[] latest;
+
   private final int[] vertices;
   private byte[] page = new byte[0];
   private long end;

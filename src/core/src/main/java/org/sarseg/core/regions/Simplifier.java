@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Window;
+
 /**
  * Douglas-Peucker simplification of borders, one ring at a time, that opens no gap or overlap.
  *
@@ -17,8 +18,10 @@ import org.sarseg.core.Window;
  */
 final class Simplifier {
   private static final int REGIONS_A_REPORT = 4096;
+
   /** Beyond this depth long arcs are halved, or a spiral would take quadratic time. */
   private static final int FREE_DEPTH = 24;
+
   private static final int SHORT_ARC = 64;
 
   private final double tolerance;

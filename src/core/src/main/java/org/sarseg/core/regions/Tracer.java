@@ -3,6 +3,7 @@ package org.sarseg.core.regions;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
+
 /**
  * Traces all borders in one sweep down the rows, with constant work at each corner.
  *
@@ -23,11 +24,15 @@ final class Tracer {
   private final LabelMap regions;
   private final OpenChains chains;
   private final int[] pixels = new int[4];
+
   /** The vertices at this corner, by the edge along which their ring leaves or arrives. */
   private final int[] leaving = new int[4];
+
   private final int[] arriving = new int[4];
+
   /** The vertices at the top of each column's open edge. */
   private final int[] leavingDown;
+
   private final int[] arrivingFromBelow;
   private int leavingRight;
   private int arrivingFromRight;

@@ -1,14 +1,13 @@
 package org.sarseg.core.regions;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sarseg.core.LabelMap;
-import org.sarseg.core.Progress;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.locationtech.jts.algorithm.distance.DiscreteHausdorffDistance;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.coverage.CoverageValidator;
@@ -18,6 +17,8 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.valid.IsValidOp;
+import org.sarseg.core.LabelMap;
+import org.sarseg.core.Progress;
 
 class OutlinesTest {
   private static final GeometryFactory FACTORY = new GeometryFactory();

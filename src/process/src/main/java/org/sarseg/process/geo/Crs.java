@@ -2,6 +2,7 @@ package org.sarseg.process.geo;
 
 import java.util.OptionalInt;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
 
 /**
  * A coordinate reference system, with easting or longitude first.
@@ -15,6 +16,12 @@ public interface Crs {
   OptionalInt epsgCode();
 
   CoordinateReferenceSystem decode();
+
+  /** Returns whether coordinates are longitude and latitude. */
+  default boolean isGeographic() {
+    return epsgCode().equals(WGS84.epsgCode())
+        || (UtmZone.of(this).isEmpty() && decode() instanceof GeographicCRS);
+  }
 
   static Crs epsg(int code) {
     return new EpsgCrs(code);

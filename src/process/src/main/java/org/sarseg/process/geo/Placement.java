@@ -1,0 +1,35 @@
+package org.sarseg.process.geo;
+
+import java.awt.geom.AffineTransform;
+import org.sarseg.core.SarsegException;
+
+/** Takes points from pixel to world coordinates and back, on any thread. */
+public interface Placement {
+  /** Replaces column, row pairs by x, y. The same pixel corner always gives the same numbers. */
+  void toWorld(double[] points);
+
+  /** Replaces x, y pairs by column, row. */
+  void toPixel(double[] points);
+
+  /** Returns up to what length, in pixels, a straight line stays straight in the world. */
+  double straightLength();
+
+  /**
+   * Returns the placement. Control points are joined by a thin-plate spline, as by {@code gdalwarp
+   * -tps}; across the antimeridian their longitudes run on past 180.
+   */
+  static Placement of(Georeference georeference) {
+    if (georeference instanceof Georeference.ControlPoints points) {
+      return SplinePlacement.fit(points)
+          .orElseThrow(
+              () ->
+                  new SarsegException(
+                      "The ground control points cannot place the raster: three are needed that do"
+                          + " not lie on one line. Add some with gdal_translate -gcp."));
+    }
+    return new AffinePlacement(
+        georeference instanceof Georeference.Affine grid
+            ? grid.pixelToWorld()
+            : new AffineTransform());
+  }
+}

@@ -1,0 +1,80 @@
+package org.sarseg.process.vector;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.locationtech.jts.geom.Polygon;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.geo.Projection;
+
+/**
+ * Takes regions to another coordinate system as they are read. They stay valid, and neighbours go
+ * on sharing their borders exactly. In WGS 84 they lie between longitudes -180 and 180.
+ */
+public final class Reprojection {
+  private Reprojection() {}
+
+  /** Returns the regions in longitude and latitude, or nothing if they have no place on Earth. */
+  public static Optional<Regions> toWgs84(Regions regions) {
+    return attempt(regions, Crs.WGS84);
+  }
+
+  /** Returns the regions in the system, or throws if they have no place on Earth. */
+  public static Regions to(Regions regions, Crs target) {
+    return attempt(regions, target)
+        .orElseThrow(
+            () ->
+                new SarsegException(
+                    "The regions have no place on Earth. Give their raster a coordinate system"
+                        + " with gdal_translate -a_srs."));
+  }
+
+  private static Optional<Regions> attempt(Regions regions, Crs target) {
+    if (regions.crs().isEmpty()) {
+      return Optional.empty();
+    }
+    Crs source = regions.crs().get();
+    boolean same = target.epsgCode().isPresent() && target.epsgCode().equals(source.epsgCode());
+    boolean toWgs84 = target.epsgCode().equals(Crs.WGS84.epsgCode());
+    if (same) {
+      return Optional.of(toWgs84 ? mapped(regions, target, Antimeridian::cut) : regions);
+    }
+    return Projection.between(source, target)
+        .map(projection -> mapped(regions, target, projected(projection, target, toWgs84)));
+  }
+
+  private static Function<List<double[]>, List<Polygon>> projected(
+      Projection projection, Crs target, boolean toWgs84) {
+    RingProjector projector = new RingProjector(projection, target.isGeographic());
+    if (toWgs84) {
+      return rings ->
+          Antimeridian.cut(
+              rings.stream().map(projector::project).map(Antimeridian::unwrap).toList());
+    }
+    return rings -> List.of(Polygons.of(rings.stream().map(projector::project).toList()));
+  }
+
+  private static Regions mapped(
+      Regions regions, Crs target, Function<List<double[]>, List<Polygon>> mapping) {
+    return new MappedRegions<Region>(
+        regions.count(),
+        Optional.of(target),
+        regions,
+        region -> region.geometry().getNumPoints(),
+        region -> {
+          List<Polygon> parts = new ArrayList<>();
+          for (Polygon part : Polygons.parts(region.geometry())) {
+            parts.addAll(mapping.apply(Polygons.rings(part)));
+          }
+          return new Region(
+              region.region(),
+              region.classNumber(),
+              region.pixels(),
+              region.areaM2(),
+              region.meanDb(),
+              Polygons.collect(parts));
+        });
+  }
+}

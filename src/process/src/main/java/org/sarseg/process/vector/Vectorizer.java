@@ -1,0 +1,112 @@
+package org.sarseg.process.vector;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sarseg.core.Progress;
+import org.sarseg.core.SarsegException;
+import org.sarseg.core.regions.Outlines;
+import org.sarseg.core.regions.Partition;
+import org.sarseg.core.regions.Ring;
+import org.sarseg.process.geo.Areas;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.geo.Placement;
+import org.sarseg.process.raster.Limits;
+
+/** Turns a partition into polygons in the world. */
+public final class Vectorizer {
+  private final Partition partition;
+  private final IntUnaryOperator classNumbers;
+  private final Outlines outlines;
+  private final Placement placement;
+  private final Optional<double[]> areas;
+
+  private Vectorizer(
+      Partition partition,
+      IntUnaryOperator classNumbers,
+      Georeference georeference,
+      double simplify,
+      Progress progress) {
+    this.partition = partition;
+    this.classNumbers = classNumbers;
+    placement = Placement.of(georeference);
+    outlines = Outlines.trace(partition, simplify, progress.part(0, 0.9));
+    areas = Areas.byLabel(partition.regionNumbers(), georeference);
+  }
+
+  /**
+   * Traces the regions now, and makes each polygon when it is read, in order of number. Reading
+   * needs neither the scene nor the progress.
+   *
+   * @param simplify the tolerance in pixels; 0 keeps the pixels' edges
+   */
+  public static Regions regions(
+      Partition partition, Georeference georeference, double simplify, Progress progress) {
+    return regions(partition, IntUnaryOperator.identity(), georeference, simplify, progress);
+  }
+
+  /** As above, for labels that stand for other class numbers, such as 0 or negative ones. */
+  public static Regions regions(
+      Partition partition,
+      IntUnaryOperator classNumbers,
+      Georeference georeference,
+      double simplify,
+      Progress progress) {
+    int count = partition.count();
+    if (count > Limits.MAX_REGIONS) {
+      throw new SarsegException(
+          String.format(
+              Locale.ROOT,
+              "There are %,d regions, and the limit is %,d. Raise minPixels, or clip the raster.",
+              count,
+              Limits.MAX_REGIONS));
+    }
+    Vectorizer vectorizer =
+        new Vectorizer(partition, classNumbers, georeference, simplify, progress);
+    return new MappedRegions<Integer>(
+        count,
+        georeference.crs(),
+        () -> IntStream.rangeClosed(1, count).iterator(),
+        vectorizer.outlines::vertices,
+        vectorizer::region);
+  }
+
+  private Region region(int number) {
+    long pixels = partition.pixels(number);
+    return new Region(
+        number,
+        classNumbers.applyAsInt(partition.classOf(number)),
+        pixels,
+        areas.isPresent() ? known(areas.get()[number]) : null,
+        known(10 * Math.log10(partition.intensitySum(number) / pixels)),
+        Polygons.of(outlines.rings(number).stream().map(this::place).toList()));
+  }
+
+  private static @Nullable Double known(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  private double[] place(Ring ring) {
+    Points points = new Points(2 * ring.size() + 2);
+    points.add(ring.x(0), ring.y(0));
+    for (int i = 0; i < ring.size(); i++) {
+      int next = i + 1 == ring.size() ? 0 : i + 1;
+      addEdge(ring.x(i), ring.y(i), ring.x(next), ring.y(next), points);
+    }
+    double[] placed = points.toArray();
+    placement.toWorld(placed);
+    return placed;
+  }
+
+  /** Halves an edge that would bend, which gives the same points from either end. */
+  private void addEdge(double x1, double y1, double x2, double y2, Points points) {
+    if (Math.abs(x2 - x1) + Math.abs(y2 - y1) > placement.straightLength()) {
+      addEdge(x1, y1, (x1 + x2) / 2, (y1 + y2) / 2, points);
+      addEdge((x1 + x2) / 2, (y1 + y2) / 2, x2, y2, points);
+    } else {
+      points.add(x2, y2);
+    }
+  }
+}
