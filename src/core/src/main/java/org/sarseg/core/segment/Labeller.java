@@ -12,7 +12,7 @@ import org.sarseg.core.flow.LabelCosts;
  * seeds: places whose own data clearly favour another class, such as a pond or a thin river.
  */
 final class Labeller {
-  private static final int CELL = 4;
+
   private static final double DIAGONAL = 0.7071;
   private static final double CELL_SEED = 1.5;
   private static final double PIXEL_SEED = 6;
@@ -33,14 +33,18 @@ final class Labeller {
     if (table.classes() == 1) {
       return tile.valid().clone();
     }
-    Cells fine = Cells.of(tile, table, CELL);
-    Cells coarse = fine.coarser();
-    byte[] labels = refine(coarse, 2 * CELL, coarse.cheapest());
-    labels = refine(fine, CELL, coarse.spread(labels, fine.valid()));
-    return refine(tile, fine.spread(labels, tile.valid()));
+    return refine(tile, CellGrid.over(tile).spread(labelCells(tile), tile.valid()));
   }
 
-  private byte[] refine(Cells cells, int side, byte[] labels) {
+  /** Labels only whole cells, which is several times faster. */
+  byte[] labelCells(Tile tile) {
+    CellCosts fine = CellCosts.of(tile, table);
+    CellCosts coarse = fine.coarser();
+    byte[] labels = refine(coarse, 2 * CellGrid.SIDE, coarse.cheapest());
+    return refine(fine, CellGrid.SIDE, coarse.grid().spread(labels, fine.valid()));
+  }
+
+  private byte[] refine(CellCosts cells, int side, byte[] labels) {
     byte[] seeds = cells.cheapest();
     for (int cell = 0; cell < seeds.length; cell++) {
       if (seeds[cell] != 0
@@ -49,7 +53,7 @@ final class Labeller {
         seeds[cell] = 0;
       }
     }
-    new Expansion(cells.width(), cells.height(), labels, cells::cost, potts(side))
+    new Expansion(cells.grid().width(), cells.grid().height(), labels, cells::cost, potts(side))
         .refine(table.classes(), CELL_RADIUS, CELL_SWEEPS, seeds);
     return labels;
   }

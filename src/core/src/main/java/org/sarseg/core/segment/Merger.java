@@ -14,6 +14,8 @@ import org.sarseg.core.speckle.Speckle;
  */
 final class Merger {
   private static final double LEAST_DIFFERENCE_DB = 1.5;
+  private static final double CONTINUUM_DIFFERENCE_DB = 3;
+  private static final double DRIFTS = 6;
   private static final double LEAST_SHARE = 0.0005;
   private static final double SIDE_COST = 1.2;
   private static final double REGION_COST = 40;
@@ -36,8 +38,10 @@ final class Merger {
   private final List<Group> groups = new ArrayList<>();
   private final double[][] boundaries;
   private final Speckle speckle;
+  private final double smoothness;
 
-  Merger(Census census, Speckle speckle) {
+  Merger(Census census, Speckle speckle, double smoothness) {
+    this.smoothness = smoothness;
     this.speckle = speckle;
     boundaries = new double[census.classes() + 1][census.classes() + 1];
     for (int label = 1; label <= census.classes(); label++) {
@@ -50,13 +54,16 @@ final class Merger {
     }
   }
 
-  void mergeUnearned(double smoothness) {
+  void mergeUnearned(double driftDb) {
+    double difference =
+        Math.max(LEAST_DIFFERENCE_DB, Math.min(CONTINUUM_DIFFERENCE_DB, DRIFTS * driftDb))
+            / FastLog.DECIBELS;
     double least = LEAST_SHARE * groups.stream().mapToDouble(group -> group.pixels).sum();
     groups.removeIf(group -> group.pixels < least);
-    while (mergeLowest((a, b) -> worth(a, b, smoothness), 1)) {}
+    while (mergeLowest((a, b) -> worth(a, b, difference), 1)) {}
   }
 
-  void mergeDownTo(int classes, double smoothness) {
+  void mergeDownTo(int classes) {
     while (groups.size() > classes
         && mergeLowest((a, b) -> gain(a, b) - smoothness * mapCost(a, b), Double.MAX_VALUE)) {}
   }
@@ -113,8 +120,7 @@ final class Merger {
   }
 
   /** Returns the gain of keeping two classes apart, as a multiple of the least that will do. */
-  private double worth(Group a, Group b, double smoothness) {
-    double difference = LEAST_DIFFERENCE_DB / FastLog.DECIBELS;
+  private double worth(Group a, Group b, double difference) {
     double looks = 0;
     for (int band = 0; band < a.moments.size(); band++) {
       looks +=

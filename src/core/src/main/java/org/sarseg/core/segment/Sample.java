@@ -75,12 +75,13 @@ final class Sample {
   }
 
   private static double[] profile(float[][] bands, Window window) {
-    int[] columnOf = Cells.cellsAlong(Patches.edges(window.width(), CELL));
-    int[] rowOf = Cells.cellsAlong(Patches.edges(window.height(), CELL));
-    int width = columnOf[columnOf.length - 1] + 1;
+    CellGrid grid = CellGrid.over(window.width(), window.height(), CELL);
+    int[] columnOf = grid.columnOf();
+    int[] rowOf = grid.rowOf();
+    int width = grid.width();
     double[] profile = new double[3 * bands.length];
     for (int band = 0; band < bands.length; band++) {
-      double[] sums = new double[width * (rowOf[rowOf.length - 1] + 1)];
+      double[] sums = new double[grid.size()];
       int[] counts = new int[sums.length];
       for (int y = 0; y < rowOf.length; y++) {
         for (int x = 0; x < columnOf.length; x++) {

@@ -55,7 +55,7 @@ public final class Segment {
     if (patches.isEmpty()) {
       throw new SarsegException("No pixel has data. Check the values that mean no data.");
     }
-    return Fit.of(patches, settings, progress.part(0.2, 1));
+    return new Fit(patches, settings).run(progress.part(0.2, 1));
   }
 
   /** Gives each pixel with data the number of one of the model's classes. */

@@ -1,0 +1,69 @@
+package org.sarseg.core.segment;
+
+/**
+ * Each class's costs, summed over the cells of a grid.
+ *
+ * @param costs at {@code cell * classes + label - 1}
+ * @param valid 1 for a cell with any data, and 0 elsewhere
+ */
+record CellCosts(CellGrid grid, int classes, int[] costs, byte[] valid) {
+  static CellCosts of(Tile tile, CostTable table) {
+    CellCosts cells = empty(CellGrid.over(tile), table.classes(), tile.valid());
+    for (int y = 0; y < tile.height(); y++) {
+      for (int band = 0; band < tile.levels().length; band++) {
+        cells.addRow(tile.levels()[band], y, table.band(band));
+      }
+    }
+    return cells;
+  }
+
+  int cost(int cell, int label) {
+    return costs[cell * classes + label - 1];
+  }
+
+  /** Returns the costs of cells of twice the side. */
+  CellCosts coarser() {
+    CellCosts coarser = empty(CellGrid.over(grid.width(), grid.height(), 2), classes, valid);
+    int[] columnOf = coarser.grid.columnOf();
+    for (int y = 0; y < grid.height(); y++) {
+      int firstCell = coarser.grid.firstCell(y);
+      for (int x = 0; x < columnOf.length; x++) {
+        int from = (y * columnOf.length + x) * classes;
+        int to = (firstCell + columnOf[x]) * classes;
+        for (int k = 0; k < classes; k++) {
+          coarser.costs[to + k] += costs[from + k];
+        }
+      }
+    }
+    return coarser;
+  }
+
+  /** Returns each cell's cheapest label. */
+  byte[] cheapest() {
+    byte[] labels = new byte[valid.length];
+    for (int cell = 0; cell < labels.length; cell++) {
+      int best = 1;
+      for (int label = 2; label <= classes; label++) {
+        best = cost(cell, label) < cost(cell, best) ? label : best;
+      }
+      labels[cell] = (byte) (valid[cell] * best);
+    }
+    return labels;
+  }
+
+  private void addRow(short[] levels, int y, short[] table) {
+    int[] columnOf = grid.columnOf();
+    int firstCell = grid.firstCell(y);
+    for (int x = 0; x < columnOf.length; x++) {
+      int from = levels[y * columnOf.length + x] * classes;
+      int to = (firstCell + columnOf[x]) * classes;
+      for (int k = 0; k < classes; k++) {
+        costs[to + k] += table[from + k];
+      }
+    }
+  }
+
+  private static CellCosts empty(CellGrid grid, int classes, byte[] finerValid) {
+    return new CellCosts(grid, classes, new int[grid.size() * classes], grid.gather(finerValid));
+  }
+}

@@ -1,0 +1,84 @@
+package org.sarseg.core.segment;
+
+import java.util.Arrays;
+import org.sarseg.core.speckle.Patches;
+
+/**
+ * Square cells over a finer grid. They are counted from both ends, so a flip maps cells to cells.
+ *
+ * @param columnOf for each column of the finer grid, the column of its cell
+ * @param rowOf the same for the rows
+ */
+record CellGrid(int[] columnOf, int[] rowOf) {
+  /** The side of the smallest cells, in pixels. */
+  static final int SIDE = 4;
+
+  static CellGrid over(int width, int height, int side) {
+    return new CellGrid(cellsAlong(width, side), cellsAlong(height, side));
+  }
+
+  static CellGrid over(Tile tile) {
+    return over(tile.width(), tile.height(), SIDE);
+  }
+
+  int width() {
+    return columnOf[columnOf.length - 1] + 1;
+  }
+
+  int height() {
+    return rowOf[rowOf.length - 1] + 1;
+  }
+
+  int size() {
+    return width() * height();
+  }
+
+  /** Returns the first cell of the row of cells that holds a row of the finer grid. */
+  int firstCell(int y) {
+    return rowOf[y] * width();
+  }
+
+  /** Returns 1 for each cell that holds any data, and 0 for the others. */
+  byte[] gather(byte[] finerValid) {
+    byte[] valid = new byte[size()];
+    for (int y = 0; y < rowOf.length; y++) {
+      int firstCell = firstCell(y);
+      int first = y * columnOf.length;
+      for (int x = 0; x < columnOf.length; x++) {
+        if (finerValid[first + x] != 0) {
+          valid[firstCell + columnOf[x]] = 1;
+        }
+      }
+    }
+    return valid;
+  }
+
+  /** Spreads the cells' labels over the finer grid, where that has data. */
+  byte[] spread(byte[] labels, byte[] finerValid) {
+    int width = columnOf.length;
+    byte[] finer = new byte[finerValid.length];
+    for (int y = 0; y < rowOf.length; y++) {
+      if (y > 0 && rowOf[y] == rowOf[y - 1]) {
+        System.arraycopy(finer, (y - 1) * width, finer, y * width, width);
+      } else {
+        int firstCell = firstCell(y);
+        for (int x = 0; x < width; x++) {
+          finer[y * width + x] = labels[firstCell + columnOf[x]];
+        }
+      }
+    }
+    for (int i = 0; i < finer.length; i++) {
+      finer[i] *= finerValid[i];
+    }
+    return finer;
+  }
+
+  private static int[] cellsAlong(int length, int side) {
+    int[] edges = Patches.edges(length, side);
+    int[] cellOf = new int[length];
+    for (int cell = 0; cell + 1 < edges.length; cell++) {
+      Arrays.fill(cellOf, edges[cell], edges[cell + 1], cell);
+    }
+    return cellOf;
+  }
+}
