@@ -30,6 +30,7 @@ public final class Catalogue {
     // Published methods
 
     // Tools
+    all.add(PublishProcess.SPEC);
 
     return List.copyOf(all);
   }

@@ -1,0 +1,97 @@
+package org.sarseg.process.catalogue;
+
+import com.google.gson.GsonBuilder;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.publish.Publication;
+import org.sarseg.process.publish.Publisher;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.Execution;
+import org.sarseg.process.spec.Input;
+import org.sarseg.process.spec.Output;
+import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.process.style.FittingStyle;
+import org.sarseg.process.style.Style;
+import org.sarseg.process.vector.Regions;
+
+/** sar:Publish: a raster, and regions if given, as styled layers. */
+final class PublishProcess {
+  private static final String AUTO = "auto";
+  private static final Input<Raster> COVERAGE =
+      Input.raster("coverage", "Raster", "Labels or a SAR scene, with georeferencing.");
+  private static final Input<Regions> REGIONS =
+      Input.regions("regions", "Regions", "Polygons to publish beside it, as NAME_regions.");
+  private static final Input<String> NAME =
+      Input.text("name", "Layer name", "A letter, then letters, digits, hyphens and underscores.")
+          .required();
+  private static final Input<String> STYLE =
+      Input.choice(
+          "style",
+          "Style",
+          "How to draw the raster. With auto, its palette and values decide.",
+          Stream.concat(
+                  Stream.of(AUTO),
+                  Stream.of(Style.values()).filter(style -> style != Style.REGIONS).map(Style::id))
+              .toArray(String[]::new));
+  private static final Output REPORT =
+      new Output("report", "Report", "The names of the layers, and their style.", Output.Kind.JSON);
+
+  static final ProcessSpec SPEC =
+      new ProcessSpec(
+          "Publish",
+          "Publish as layers",
+          "Publishes labels or a scene as a styled WMS layer, and regions as a WMS and WFS layer.",
+          ProcessSpec.Group.TOOLS,
+          List.of(COVERAGE, REGIONS, NAME, STYLE, Publication.WORKSPACE, Publication.OVERWRITE),
+          List.of(REPORT),
+          0.1,
+          PublishProcess::run);
+
+  private PublishProcess() {}
+
+  private static Map<String, Object> run(Arguments arguments, Execution execution) {
+    long start = System.nanoTime();
+    Raster raster = arguments.get(COVERAGE);
+    Publisher.Target target = Publication.target(arguments.get(NAME), arguments);
+    try {
+      Publication.check(execution.publisher(), target, raster.georeference());
+    } catch (SarsegException refusal) {
+      // Elsewhere the layer's name comes in the input publish.
+      boolean aboutName = refusal.input().filter("publish"::equals).isPresent();
+      throw aboutName
+          ? SarsegException.badInput(NAME.name(), String.valueOf(refusal.getMessage()))
+          : refusal;
+    }
+    Style style = Style.find(arguments.get(STYLE)).orElseGet(() -> FittingStyle.of(raster));
+    List<String> layers =
+        Publication.publish(
+            execution.publisher(),
+            target,
+            raster,
+            style,
+            arguments.find(REGIONS),
+            execution.progress());
+
+    Map<String, Object> parameters = new LinkedHashMap<>();
+    parameters.put("name", target.name());
+    parameters.put("style", style.id());
+    parameters.put("workspace", target.workspace());
+    parameters.put("overwrite", target.overwrite());
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("process", "sar:Publish");
+    report.put("parameters", parameters);
+    report.put("layers", layers);
+    report.put(
+        "warnings",
+        Publication.needsWarp(raster.georeference())
+            ? List.of(
+                "The raster has no regular grid with an EPSG code, so the layer is a warped copy.")
+            : List.of());
+    report.put("seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3);
+    return Map.of(REPORT.name(), new GsonBuilder().setPrettyPrinting().create().toJson(report));
+  }
+}

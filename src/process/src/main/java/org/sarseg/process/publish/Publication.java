@@ -1,0 +1,101 @@
+package org.sarseg.process.publish;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.sarseg.core.Progress;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.geo.Placement;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.Input;
+import org.sarseg.process.style.Style;
+import org.sarseg.process.vector.Regions;
+
+/**
+ * Publishes a result on any host: checks the names, and brings it onto a grid that can be served.
+ */
+public final class Publication {
+  public static final Input<String> WORKSPACE =
+      Input.text("workspace", "Workspace", "The workspace to publish in.")
+          .byDefault("sar")
+          .rarelyNeeded();
+  public static final Input<Boolean> OVERWRITE =
+      Input.flag("overwrite", "Overwrite", "Whether to replace a layer of the same name.")
+          .rarelyNeeded();
+
+  private static final int LONGEST_NAME = 60;
+  private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*");
+
+  private Publication() {}
+
+  /** Returns where the arguments ask for a layer of this name to go. */
+  public static Publisher.Target target(String name, Arguments arguments) {
+    return new Publisher.Target(arguments.get(WORKSPACE), name, arguments.get(OVERWRITE));
+  }
+
+  /** Throws if publishing would be refused, so that no work is wasted. */
+  public static void check(
+      Publisher publisher, Publisher.Target target, Georeference georeference) {
+    checkName("workspace", "workspace", target.workspace());
+    checkName("publish", "layer", target.name());
+    if (target.name().endsWith("_regions")) {
+      throw SarsegException.badInput(
+          "publish",
+          "A layer name cannot end in _regions, which is kept for polygons. Choose another.");
+    }
+    if (georeference.crs().isEmpty()) {
+      throw SarsegException.badInput(
+          "coverage",
+          "The raster has no "
+              + (georeference instanceof Georeference.None ? "georeferencing" : "coordinate system")
+              + ", so it cannot be published as a map layer. Place it with gdal_translate -a_srs"
+              + " and -a_ullr.");
+    }
+    Placement.of(georeference);
+    publisher.check(target);
+  }
+
+  /**
+   * Publishes a raster, and regions if there are any.
+   *
+   * @return the layers' names as {@code workspace:name}, the raster's first
+   */
+  public static List<String> publish(
+      Publisher publisher,
+      Publisher.Target target,
+      Raster raster,
+      Style style,
+      Optional<Regions> regions,
+      Progress progress) {
+    check(publisher, target, raster.georeference());
+    progress.report(WatchedRaster.STAGE, 0);
+    Raster placed = needsWarp(raster.georeference()) ? MapGrid.warp(raster) : raster;
+    return publisher.publish(
+        target,
+        new WatchedRaster(placed, progress),
+        style == Style.REGIONS ? Style.NUMBERED : style,
+        regions.map(polygons -> PlacedRegions.of(polygons, raster, placed, progress)));
+  }
+
+  /** Returns whether a raster is published on another grid than its own. */
+  public static boolean needsWarp(Georeference georeference) {
+    return !(georeference instanceof Georeference.Affine)
+        || georeference.crs().filter(crs -> crs.epsgCode().isPresent()).isEmpty();
+  }
+
+  // Names must be XML names, and WCS joins workspace and layer with two underscores.
+  private static void checkName(String input, String what, String name) {
+    if (name.length() > LONGEST_NAME || !NAME.matcher(name).matches() || name.contains("__")) {
+      throw SarsegException.badInput(
+          input,
+          "That is not a valid "
+              + what
+              + " name. Start with a letter from A to Z, and use up to "
+              + LONGEST_NAME
+              + " letters, digits, hyphens and single underscores, as in flood_2024-05."
+              + (name.contains(":") ? " Give the workspace as the input workspace." : ""));
+    }
+  }
+}

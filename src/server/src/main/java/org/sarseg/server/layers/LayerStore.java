@@ -1,0 +1,207 @@
+package org.sarseg.server.layers;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.sarseg.core.SarsegException;
+import org.sarseg.formats.raster.RasterFiles;
+import org.sarseg.process.publish.Publisher;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.style.Style;
+import org.sarseg.process.vector.Regions;
+
+/**
+ * The published layers, one folder each.
+ *
+ * <p>A new version is written beside the old one, and takes over in one step. After a crash, the
+ * next start drops what was unfinished or already replaced.
+ */
+public final class LayerStore implements Publisher {
+  private record Stored(Layer layer, LayerFolder folder) {}
+
+  /** Work on the files of a layer that nobody can remove meanwhile. */
+  private interface Reading<T> {
+    T from(NamedLayer layer, LayerFolder folder) throws IOException;
+  }
+
+  private final Path root;
+  private final Map<String, Stored> layers = new TreeMap<>();
+  private final ReadWriteLock lock = new ReentrantReadWriteLock();
+
+  /** Opens the layers in a folder that exists, and that no other store is using. */
+  public LayerStore(Path root) {
+    this.root = root;
+    try (Stream<Path> entries = Files.list(root)) {
+      entries.filter(Files::isDirectory).map(LayerFolder::new).forEach(this::recover);
+    } catch (IOException e) {
+      throw diskFailure(e);
+    }
+  }
+
+  /** Returns the layers in the order of their names. */
+  public List<NamedLayer> list() {
+    return holding(
+        lock.readLock(),
+        () -> layers.values().stream().flatMap(stored -> stored.layer().parts().stream()).toList());
+  }
+
+  /** Finds a layer by {@code workspace:name}, or by its name alone if only one has it. */
+  public Optional<NamedLayer> find(String name) {
+    List<NamedLayer> found =
+        list().stream()
+            .filter(layer -> layer.id().equals(name) || layer.name().equals(name))
+            .toList();
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  /** Opens a layer's raster, with the values that were published. The caller closes it. */
+  public Raster open(String workspace, String name) {
+    String id = workspace + ":" + name;
+    return find(id)
+        .filter(layer -> !layer.isRegions())
+        .flatMap(found -> read(id, (layer, folder) -> RasterFiles.open(folder.raster())))
+        .orElseThrow(
+            () ->
+                SarsegException.badInput(
+                    "coverage", "There is no raster layer " + id + ". The list is at /layers."));
+  }
+
+  /** Opens all that is needed to draw a layer, named as for {@link #find}. The caller closes it. */
+  public Optional<OpenLayer> openToDraw(String name) {
+    return read(name, OpenLayer::new);
+  }
+
+  @Override
+  public void check(Target target) {
+    if (!target.overwrite() && find(target.workspace() + ":" + target.name()).isPresent()) {
+      throw SarsegException.badInput(
+          "publish",
+          "The layer "
+              + target.workspace()
+              + ":"
+              + target.name()
+              + " exists. Choose another name, or set overwrite to replace it.");
+    }
+  }
+
+  @Override
+  public List<String> publish(
+      Target target, Raster raster, Style style, Optional<Regions> regions) {
+    check(target);
+    LayerFolder folder = newFolder();
+    try {
+      Layer layer = LayerWriter.write(folder, target, raster, style, regions);
+      return holding(lock.writeLock(), () -> commit(target, layer, folder)).parts().stream()
+          .map(NamedLayer::id)
+          .toList();
+    } catch (IOException | UncheckedIOException e) {
+      throw diskFailure(e);
+    } finally {
+      if (!folder.isCommitted()) {
+        folder.remove();
+      }
+    }
+  }
+
+  /** Deletes a raster layer and its regions, and returns whether there was one. */
+  boolean delete(String id) {
+    Optional<LayerFolder> withdrawn = holding(lock.writeLock(), () -> withdraw(id));
+    withdrawn.ifPresent(LayerFolder::remove);
+    return withdrawn.isPresent();
+  }
+
+  Optional<Path> rasterFile(String id) {
+    return read(id, (layer, folder) -> folder.raster());
+  }
+
+  /** Makes a folder that does not outlive the next start unless it is committed. */
+  LayerFolder newFolder() {
+    try {
+      return LayerFolder.createIn(root);
+    } catch (IOException e) {
+      throw diskFailure(e);
+    }
+  }
+
+  private Layer commit(Target target, Layer layer, LayerFolder folder) {
+    check(target);
+    Optional<Stored> old = Optional.ofNullable(layers.get(layer.id()));
+    Layer next = layer.withSerial(old.map(stored -> stored.layer().serial()).orElse(0L) + 1);
+    folder.commit(next);
+    layers.put(next.id(), new Stored(next, folder));
+    // Under the lock, or a crash after deleting the new version could bring this one back.
+    old.ifPresent(stored -> stored.folder().remove());
+    return next;
+  }
+
+  private Optional<LayerFolder> withdraw(String id) {
+    Optional<LayerFolder> folder = Optional.ofNullable(layers.get(id)).map(Stored::folder);
+    if (folder.isPresent()) {
+      try {
+        folder.get().withdraw();
+      } catch (IOException e) {
+        throw diskFailure(e);
+      }
+      layers.remove(id);
+    }
+    return folder;
+  }
+
+  private void recover(LayerFolder folder) {
+    if (folder.isCommitted()) {
+      folder
+          .read()
+          .ifPresent(
+              layer -> layers.merge(layer.id(), new Stored(layer, folder), LayerStore::keepNewer));
+    } else {
+      folder.remove();
+    }
+  }
+
+  private static Stored keepNewer(Stored one, Stored other) {
+    boolean oneIsNewer = one.layer().serial() > other.layer().serial();
+    (oneIsNewer ? other : one).folder().remove();
+    return oneIsNewer ? one : other;
+  }
+
+  private <T> Optional<T> read(String name, Reading<T> reading) {
+    return holding(
+        lock.readLock(),
+        () ->
+            find(name)
+                .map(
+                    layer -> {
+                      try {
+                        return reading.from(
+                            layer, Objects.requireNonNull(layers.get(layer.layer().id())).folder());
+                      } catch (IOException e) {
+                        throw diskFailure(e);
+                      }
+                    }));
+  }
+
+  private static <T> T holding(Lock lock, Supplier<T> work) {
+    lock.lock();
+    try {
+      return work.get();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private static SarsegException diskFailure(Exception cause) {
+    return new SarsegException(
+        "The server cannot use its data folder. Check the rights and the free space there.", cause);
+  }
+}

@@ -1,0 +1,142 @@
+package org.sarseg.server.layers;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.locationtech.jts.geom.Envelope;
+import org.sarseg.core.SarsegException;
+import org.sarseg.core.Scene;
+import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
+import org.sarseg.formats.raster.RasterFiles;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.measure.Measurement;
+import org.sarseg.process.publish.CrsChange;
+import org.sarseg.process.publish.MapGrid;
+import org.sarseg.process.publish.Publisher;
+import org.sarseg.process.raster.Band;
+import org.sarseg.process.raster.ComputedRaster;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.raster.SampleType;
+import org.sarseg.process.style.Stretch;
+import org.sarseg.process.style.Style;
+import org.sarseg.process.vector.Regions;
+
+/** Writes a layer's files, and works out its description. */
+final class LayerWriter {
+  private static final int TILE = 1024;
+  private static final double AREA_TOLERANCE = 0.02;
+
+  private record Census(int greatestLabel, long labelled) {}
+
+  private LayerWriter() {}
+
+  static Layer write(
+      LayerFolder folder,
+      Publisher.Target target,
+      Raster raster,
+      Style style,
+      Optional<Regions> regions)
+      throws IOException {
+    Crs crs = raster.georeference().crs().orElseThrow();
+    Envelope bounds = MapGrid.bounds(raster);
+    Envelope degrees = degreesOf(bounds, crs);
+    RasterFiles.write(raster, folder.raster());
+    Layer.Greys greys = style.drawsLabels() ? null : writePicture(raster, folder.picture());
+    Census census = style.drawsLabels() ? censusOf(raster) : new Census(0, 0);
+    Layer.Polygons polygons = null;
+    if (regions.isPresent()) {
+      RegionFile.Totals totals = RegionFile.write(regions.get(), folder.path());
+      double labelled = (double) census.labelled() * pixelArea(raster);
+      polygons =
+          new Layer.Polygons(
+              totals.count(),
+              Layer.Box.of(totals.count() == 0 ? bounds : totals.box()),
+              Math.abs(totals.area() - labelled) < AREA_TOLERANCE * labelled);
+    }
+    folder.flush();
+    return new Layer(
+        target.workspace(),
+        target.name(),
+        0,
+        style,
+        crs.epsgCode().orElseThrow(),
+        raster.width(),
+        raster.height(),
+        Layer.Box.of(bounds),
+        Layer.Box.of(degrees),
+        census.greatestLabel(),
+        greys,
+        polygons);
+  }
+
+  private static Envelope degreesOf(Envelope bounds, Crs crs) {
+    CrsChange toDegrees = CrsChange.between(crs, Crs.WGS84);
+    double middle = toDegrees.apply(bounds.centre().x, bounds.centre().y)[0];
+    Envelope degrees = toDegrees.near(Math.IEEEremainder(middle, 360)).apply(bounds);
+    if (degrees.isNull() || degrees.getMinY() > 90 || degrees.getMaxY() < -90) {
+      throw SarsegException.badInput(
+          "coverage",
+          "The raster lies beyond the reach of its coordinate system. Check it with gdalinfo, and"
+              + " mend it with gdal_translate -a_srs.");
+    }
+    return degrees;
+  }
+
+  private static Layer.Greys writePicture(Raster raster, Path file) throws IOException {
+    Scene scene = Measurement.of(raster).scene();
+    Raster intensity =
+        oneBand(raster, Band.of(SampleType.FLOAT32), (band, window) -> scene.read(window)[0]);
+    Stretch stretch = Stretch.of(intensity);
+    ComputedRaster.Source greys =
+        (band, window) -> {
+          float[] values = intensity.read(0, window);
+          for (int i = 0; i < values.length; i++) {
+            values[i] =
+                Float.isNaN(values[i])
+                    ? 0
+                    : (float) (1 + Math.round(254 * stretch.brightness(values[i])));
+          }
+          return values;
+        };
+    RasterFiles.write(oneBand(raster, Band.of(SampleType.UINT8).withNoData(0), greys), file);
+    return new Layer.Greys(decibels(stretch.black()), decibels(stretch.white()));
+  }
+
+  private static double decibels(double intensity) {
+    return 10 * Math.log10(Math.max(intensity, Float.MIN_VALUE));
+  }
+
+  private static Raster oneBand(Raster grid, Band band, ComputedRaster.Source source) {
+    return new ComputedRaster(
+        grid.width(), grid.height(), List.of(band), grid.georeference(), source);
+  }
+
+  private static Census censusOf(Raster raster) {
+    int noData = (int) raster.bands().get(0).noData().orElse(0);
+    List<Window> tiles = raster.bounds().tiles(TILE, TILE);
+    List<Census> parts =
+        Workers.map(
+            tiles.size(),
+            tile -> {
+              int greatest = 0;
+              long labelled = 0;
+              for (int label : raster.readIntegers(0, tiles.get(tile))) {
+                if (label > 0 && label != noData) {
+                  greatest = Math.max(greatest, label);
+                  labelled++;
+                }
+              }
+              return new Census(greatest, labelled);
+            });
+    return new Census(
+        parts.stream().mapToInt(Census::greatestLabel).max().orElse(0),
+        parts.stream().mapToLong(Census::labelled).sum());
+  }
+
+  private static double pixelArea(Raster raster) {
+    return Math.abs(((Georeference.Affine) raster.georeference()).pixelToWorld().getDeterminant());
+  }
+}

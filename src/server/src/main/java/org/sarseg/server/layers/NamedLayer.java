@@ -1,0 +1,29 @@
+package org.sarseg.server.layers;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.sarseg.process.style.Style;
+
+/** What a client calls a layer: a published raster, or its regions. */
+public record NamedLayer(Layer layer, boolean isRegions) {
+  /** Returns the name without the workspace. */
+  public String name() {
+    return layer.name() + (isRegions ? Layer.REGIONS_SUFFIX : "");
+  }
+
+  /** Returns the name as {@code workspace:name}. */
+  public String id() {
+    return layer.workspace() + ":" + name();
+  }
+
+  /** Returns the styles that can draw it, its own first. */
+  public List<Style> styles() {
+    if (isRegions) {
+      return List.of(Style.REGIONS);
+    }
+    Stream<Style> others =
+        Stream.of(Style.values())
+            .filter(style -> style.drawsLabels() && layer.style().drawsLabels());
+    return Stream.concat(Stream.of(layer.style()), others).distinct().toList();
+  }
+}

@@ -1,0 +1,78 @@
+package org.sarseg.server.layers;
+
+import java.io.IOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sarseg.core.Progress;
+import org.sarseg.core.SarsegException;
+import org.sarseg.formats.raster.RasterFiles;
+import org.sarseg.process.publish.Publication;
+import org.sarseg.process.publish.Publisher;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.style.Style;
+
+/**
+ * Publishes the packed sample scenes, once for each data folder, so that deleted ones stay away.
+ */
+public final class SampleLayers {
+  private static final String RESOURCES = "/org/sarseg/server/samples/";
+  private static final String MARKER = "samples-added";
+  private static final String WORKSPACE = "sar";
+  private static final String EXTENSION = ".tif";
+
+  private SampleLayers() {}
+
+  public static void addOnce(LayerStore store, Path layersFolder) {
+    Path marker = layersFolder.resolve(MARKER);
+    URL packed = SampleLayers.class.getResource(RESOURCES);
+    if (packed == null || Files.exists(marker)) {
+      return;
+    }
+    try {
+      if (packed.openConnection() instanceof JarURLConnection inJar) {
+        try (FileSystem jar = FileSystems.newFileSystem(Path.of(inJar.getJarFileURL().toURI()))) {
+          addAll(store, jar.getPath(RESOURCES));
+        }
+      } else {
+        addAll(store, Path.of(packed.toURI()));
+      }
+      Files.createFile(marker);
+    } catch (IOException | URISyntaxException e) {
+      throw new SarsegException(
+          "The samples cannot be copied to the data folder. Check the rights and the free space there.",
+          e);
+    }
+  }
+
+  private static void addAll(LayerStore store, Path folder) throws IOException {
+    List<Path> scenes;
+    try (Stream<Path> files = Files.list(folder)) {
+      scenes = files.filter(file -> file.toString().endsWith(EXTENSION)).sorted().toList();
+    }
+    for (Path scene : scenes) {
+      String name = scene.getFileName().toString().replace(EXTENSION, "");
+      if (store.find(WORKSPACE + ":" + name).isEmpty()) {
+        add(store, scene, name);
+      }
+    }
+  }
+
+  private static void add(LayerStore store, Path scene, String name) throws IOException {
+    LayerFolder scratch = store.newFolder();
+    try (Raster raster = RasterFiles.open(Files.copy(scene, scratch.raster()))) {
+      Publisher.Target target = new Publisher.Target(WORKSPACE, name, false);
+      Publication.publish(
+          store, target, raster, Style.BACKSCATTER, Optional.empty(), Progress.NONE);
+    } finally {
+      scratch.remove();
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package org.sarseg.server.wms;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Point;
+import org.sarseg.core.Window;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.style.Style;
+import org.sarseg.server.http.Exchange;
+import org.sarseg.server.http.OwsException;
+import org.sarseg.server.http.XmlWriter;
+import org.sarseg.server.layers.FeatureJson;
+import org.sarseg.server.layers.FeatureJson.Feature;
+import org.sarseg.server.layers.OpenLayer;
+import org.sarseg.server.layers.Overlap;
+import org.sarseg.server.layers.RegionFile;
+
+/** What lies under one pixel of a map. */
+record FeatureInfo(Viewport view, int column, int row) {
+  static final List<String> FORMATS = List.of("text/plain", FeatureJson.TYPE, "text/html");
+
+  /** Returns the region or the raster's values there, unless there is no data. */
+  Optional<Feature> of(OpenLayer layer) {
+    Envelope centre = new Envelope(new Coordinate(view.x(column + 0.5), view.y(row + 0.5)));
+    return Overlap.of(layer.named(), view.crs(), centre).stream()
+        .findFirst()
+        .flatMap(
+            overlap -> layer.named().isRegions() ? region(layer, overlap) : pixel(layer, overlap));
+  }
+
+  void send(List<Feature> features, Exchange exchange) throws IOException {
+    String format =
+        exchange.parameters().find("info_format").orElse(FORMATS.get(0)).toLowerCase(Locale.ROOT);
+    if (format.contains("json")) {
+      exchange.stream(
+          FeatureJson.TYPE, out -> FeatureJson.write(features.stream(), view.crs().epsg(), out));
+    } else if (format.startsWith("text/plain")) {
+      exchange.send("text/plain; charset=UTF-8", text(features));
+    } else if (format.startsWith("text/html")) {
+      exchange.stream(
+          "text/html; charset=UTF-8", out -> XmlWriter.write(out, xml -> html(features, xml)));
+    } else {
+      throw new OwsException(
+          400,
+          "InvalidFormat",
+          "info_format",
+          "There is no format " + format + ". Use " + String.join(", ", FORMATS) + ".");
+    }
+  }
+
+  private Optional<Feature> region(OpenLayer layer, Overlap overlap) {
+    double[] place = overlap.inLayer(overlap.box().getMinX(), overlap.box().getMinY());
+    Point point = new GeometryFactory().createPoint(new Coordinate(place[0], place[1]));
+    // Smallest first, which spares reading a background that has a million holes.
+    return layer
+        .regions()
+        .search(point.getEnvelopeInternal())
+        .sorted(Comparator.comparingInt(RegionFile.Entry::bytes))
+        .map(layer.regions()::read)
+        .filter(
+            region ->
+                SimplePointInAreaLocator.isContained(point.getCoordinate(), region.geometry()))
+        .findFirst()
+        .map(region -> Feature.of(layer.named(), region, overlap.inRequest(region.geometry())));
+  }
+
+  private Optional<Feature> pixel(OpenLayer layer, Overlap overlap) {
+    Raster raster = layer.values();
+    double[] place = RasterPainter.mapping(raster, view, overlap).toSource(column + 0.5, row + 0.5);
+    if (!(place[0] >= 0
+        && place[1] >= 0
+        && place[0] < raster.width()
+        && place[1] < raster.height())) {
+      return Optional.empty();
+    }
+    Window pixel = new Window((int) place[0], (int) place[1], 1, 1);
+    Raster drawn = layer.drawn();
+    int label = drawn.readIntegers(0, pixel)[0];
+    if (label <= 0 || label == drawn.bands().get(0).noData().orElse(0)) {
+      return Optional.empty();
+    }
+    Map<String, @Nullable Object> properties = new LinkedHashMap<>();
+    Style style = layer.layer().style();
+    if (style.drawsLabels()) {
+      properties.put("class", label);
+      properties.put("name", style.caption(label));
+    } else {
+      for (int band = 0; band < raster.bands().size(); band++) {
+        float value = raster.read(band, pixel)[0];
+        properties.put("band_" + (band + 1), Float.isFinite(value) ? value : null);
+      }
+    }
+    return Optional.of(new Feature(layer.named().name(), properties, null));
+  }
+
+  private static String text(List<Feature> features) {
+    StringBuilder text = new StringBuilder(features.isEmpty() ? "no features were found\n" : "");
+    for (Feature feature : features) {
+      text.append(feature.id()).append('\n');
+      feature
+          .properties()
+          .forEach((name, value) -> text.append(name).append(" = ").append(value).append('\n'));
+    }
+    return text.toString();
+  }
+
+  private static void html(List<Feature> features, XmlWriter xml) {
+    xml.start("html").start("head").element("title", "Feature information").end().start("body");
+    for (Feature feature : features) {
+      xml.start("table").element("caption", feature.id());
+      feature
+          .properties()
+          .forEach(
+              (name, value) ->
+                  xml.start("tr")
+                      .element("th", name)
+                      .element("td", Objects.toString(value, ""))
+                      .end());
+      xml.end();
+    }
+  }
+}

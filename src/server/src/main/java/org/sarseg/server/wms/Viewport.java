@@ -1,0 +1,67 @@
+package org.sarseg.server.wms;
+
+import java.util.List;
+import java.util.Locale;
+import org.locationtech.jts.geom.Envelope;
+import org.sarseg.core.Window;
+import org.sarseg.server.http.OwsException;
+import org.sarseg.server.http.Parameters;
+import org.sarseg.server.layers.NamedCrs;
+import org.sarseg.server.layers.WholeNumbers;
+
+/** The map that a request asks for: a box, easting first, and its size in pixels. */
+record Viewport(NamedCrs crs, Envelope box, int width, int height) {
+  static final int LONGEST_SIDE = 4096;
+
+  static Viewport of(Parameters parameters, WmsVersion version) {
+    String key = version.key(parameters, of -> of.crsKey);
+    String name = parameters.require(key);
+    NamedCrs crs =
+        NamedCrs.parse(name, version == WmsVersion.V1_3_0)
+            .orElseThrow(
+                () ->
+                    new OwsException(
+                        400,
+                        "Invalid" + version.crsKey.toUpperCase(Locale.ROOT),
+                        key,
+                        name
+                            + " is not a known two-dimensional system. Give an EPSG code, as in EPSG:3857."));
+    Envelope box = crs.parseBox(List.of(parameters.require("bbox").split(",", -1)));
+    if (box.getWidth() < 1e-12 || box.getHeight() < 1e-12) {
+      throw OwsException.invalid("bbox", "bbox has no area. Give two different corners.");
+    }
+    return new Viewport(
+        crs,
+        box,
+        WholeNumbers.require(parameters, "width", 1, LONGEST_SIDE),
+        WholeNumbers.require(parameters, "height", 1, LONGEST_SIDE));
+  }
+
+  double x(double column) {
+    return box.getMinX() + column * box.getWidth() / width;
+  }
+
+  double y(double row) {
+    return box.getMaxY() - row * box.getHeight() / height;
+  }
+
+  double column(double x) {
+    return (x - box.getMinX()) * width / box.getWidth();
+  }
+
+  double row(double y) {
+    return (box.getMaxY() - y) * height / box.getHeight();
+  }
+
+  /** Returns the pixels that a part of the box touches. */
+  Window window(Envelope part) {
+    int left = (int) Math.floor(column(part.getMinX()));
+    int top = (int) Math.floor(row(part.getMaxY()));
+    return new Window(
+            left,
+            top,
+            (int) Math.ceil(column(part.getMaxX())) - left,
+            (int) Math.ceil(row(part.getMinY())) - top)
+        .intersect(Window.of(width, height));
+  }
+}

@@ -1,0 +1,197 @@
+package org.sarseg.server.wms;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.style.Style;
+import org.sarseg.server.http.Exchange;
+import org.sarseg.server.http.OwsException;
+import org.sarseg.server.http.Parameters;
+import org.sarseg.server.http.Route;
+import org.sarseg.server.http.XmlWriter;
+import org.sarseg.server.layers.FeatureJson;
+import org.sarseg.server.layers.LayerStore;
+import org.sarseg.server.layers.NamedLayer;
+import org.sarseg.server.layers.OpenLayer;
+import org.sarseg.server.layers.Overlap;
+import org.sarseg.server.layers.WholeNumbers;
+
+/** Answers WMS requests. */
+public final class WmsService implements Route {
+  private static final String OPERATIONS =
+      "GetCapabilities, GetMap, GetFeatureInfo or GetLegendGraphic";
+  private static final int MOST_PIXELS_AT_ONCE = Viewport.LONGEST_SIDE * Viewport.LONGEST_SIDE;
+  // However small a map is, drawing it holds some decoded tiles.
+  private static final int LEAST_PIXELS_A_MAP = MOST_PIXELS_AT_ONCE / 16;
+
+  private final LayerStore store;
+  private final Semaphore pixels = new Semaphore(MOST_PIXELS_AT_ONCE, true);
+
+  public WmsService(LayerStore store) {
+    this.store = store;
+  }
+
+  @Override
+  public void handle(Exchange exchange) throws IOException {
+    exchange.requireMethod("GET");
+    WmsVersion version = WmsVersion.of(exchange.parameters());
+    try {
+      String request = exchange.parameters().require("request");
+      switch (request.toLowerCase(Locale.ROOT)) {
+        case "getcapabilities", "capabilities" -> capabilities(exchange, version);
+        case "getmap" -> map(exchange, version);
+        case "getfeatureinfo" -> featureInfo(exchange, version);
+        case "getlegendgraphic" -> legend(exchange);
+        default -> throw OwsException.unsupported(request, OPERATIONS);
+      }
+    } catch (OwsException refusal) {
+      refuse(exchange, version, refusal);
+    } catch (SarsegException failure) {
+      refuse(exchange, version, OwsException.of(failure));
+    }
+  }
+
+  private void capabilities(Exchange exchange, WmsVersion version) throws IOException {
+    List<NamedLayer> layers = store.list();
+    exchange.stream(
+        version.capabilitiesType,
+        out ->
+            XmlWriter.write(
+                out, xml -> new WmsCapabilities(xml, version, exchange.baseUrl()).write(layers)));
+  }
+
+  private void map(Exchange exchange, WmsVersion version) throws IOException {
+    Parameters parameters = exchange.parameters();
+    List<String> names = layerNames(parameters, "layers");
+    List<String> styles = List.of(parameters.find("styles").orElse("").split(",", -1));
+    Viewport view = Viewport.of(parameters, version);
+    int share = Math.max(LEAST_PIXELS_A_MAP, view.width() * view.height());
+    String format;
+    byte[] picture;
+    pixels.acquireUninterruptibly(share);
+    try {
+      Canvas canvas = new Canvas(view.width(), view.height(), parameters);
+      for (int i = 0; i < names.size(); i++) {
+        try (OpenLayer layer = open(names.get(i), "layers")) {
+          paint(
+              layer, styleOf(layer.named(), i < styles.size() ? styles.get(i) : ""), view, canvas);
+        }
+      }
+      format = canvas.format();
+      picture = canvas.encode();
+    } finally {
+      pixels.release(share);
+    }
+    exchange.send(format, picture);
+  }
+
+  private static void paint(OpenLayer layer, Style style, Viewport view, Canvas canvas) {
+    for (Overlap overlap : Overlap.of(layer.named(), view.crs(), view.box())) {
+      if (style == Style.REGIONS) {
+        OutlinePainter.paint(layer, view, overlap, canvas);
+      } else {
+        new RasterPainter(layer, view, overlap).fill(style, canvas);
+      }
+    }
+  }
+
+  private void featureInfo(Exchange exchange, WmsVersion version) throws IOException {
+    Parameters parameters = exchange.parameters();
+    Viewport view = Viewport.of(parameters, version);
+    FeatureInfo info =
+        new FeatureInfo(
+            view,
+            point(parameters, version.key(parameters, of -> of.columnKey), view.width()),
+            point(parameters, version.key(parameters, of -> of.rowKey), view.height()));
+    List<FeatureJson.Feature> features = new ArrayList<>();
+    for (String name : layerNames(parameters, "query_layers")) {
+      try (OpenLayer layer = open(name, "query_layers")) {
+        info.of(layer).ifPresent(features::add);
+      }
+    }
+    info.send(features, exchange);
+  }
+
+  private void legend(Exchange exchange) throws IOException {
+    Parameters parameters = exchange.parameters();
+    String name = parameters.require("layer");
+    NamedLayer layer = store.find(name).orElseThrow(() -> noSuchLayer(name, "layer"));
+    Legend legend = Legend.of(layer.layer(), styleOf(layer, parameters.find("style").orElse("")));
+    Canvas canvas = new Canvas(Legend.WIDTH, legend.height(), parameters);
+    legend.paint(canvas);
+    exchange.send(canvas.format(), canvas.encode());
+  }
+
+  private OpenLayer open(String name, String key) {
+    return store.openToDraw(name).orElseThrow(() -> noSuchLayer(name, key));
+  }
+
+  private static int point(Parameters parameters, String key, int size) {
+    parameters.require(key);
+    try {
+      return WholeNumbers.require(parameters, key, 0, size - 1);
+    } catch (OwsException outside) {
+      throw new OwsException(400, "InvalidPoint", key, outside.text());
+    }
+  }
+
+  private static List<String> layerNames(Parameters parameters, String key) {
+    List<String> names =
+        Stream.of(parameters.require(key).split(",", -1)).map(String::strip).toList();
+    if (names.size() > WmsCapabilities.MOST_LAYERS) {
+      throw OwsException.invalid(
+          key, key + " names too many. Ask for at most " + WmsCapabilities.MOST_LAYERS + ".");
+    }
+    return names;
+  }
+
+  private static Style styleOf(NamedLayer layer, String name) {
+    List<Style> styles = layer.styles();
+    if (name.isBlank() || name.equalsIgnoreCase("default")) {
+      return styles.get(0);
+    }
+    String names = styles.stream().map(Style::serverName).collect(Collectors.joining(", "));
+    return Style.find(name.strip())
+        .filter(styles::contains)
+        .orElseThrow(
+            () ->
+                new OwsException(
+                    400,
+                    "StyleNotDefined",
+                    "styles",
+                    layer.id() + " has no style " + name + ". It has " + names + "."));
+  }
+
+  private static OwsException noSuchLayer(String name, String key) {
+    return new OwsException(
+        400,
+        "LayerNotDefined",
+        key,
+        "There is no layer " + name + ". GetCapabilities lists them, as workspace:name.");
+  }
+
+  private static void refuse(Exchange exchange, WmsVersion version, OwsException refusal)
+      throws IOException {
+    Consumer<XmlWriter> report =
+        xml -> {
+          boolean modern = version == WmsVersion.V1_3_0;
+          xml.start("ServiceExceptionReport", "version", version.number);
+          if (modern) {
+            xml.attribute("xmlns", "http://www.opengis.net/ogc");
+          }
+          xml.start("ServiceException", "code", refusal.code());
+          if (modern && !refusal.locator().isEmpty()) {
+            xml.attribute("locator", refusal.locator());
+          }
+          xml.text(refusal.text());
+        };
+    exchange.status(refusal.status()).stream(
+        version.exceptionType, out -> XmlWriter.write(out, report));
+  }
+}
