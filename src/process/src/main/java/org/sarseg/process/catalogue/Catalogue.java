@@ -26,6 +26,8 @@ public final class Catalogue {
   private static List<ProcessSpec> list() {
     List<ProcessSpec> all = new ArrayList<>();
     // Mapping
+    all.add(SegmentProcess.spec());
+    all.add(WaterProcess.spec());
 
     // Published methods
 

@@ -1,0 +1,100 @@
+package org.sarseg.core.water;
+
+import java.util.List;
+import org.sarseg.core.LabelMap;
+import org.sarseg.core.Progress;
+import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
+import org.sarseg.core.flow.EdgeWeights;
+import org.sarseg.core.flow.Expansion;
+import org.sarseg.core.flow.LabelCosts;
+
+/**
+ * Labels tiles with the cut that best weighs each cell's distance from the threshold against the
+ * length of the shore.
+ *
+ * @param natsPerDb the evidence of one cell that lies a decibel from the threshold
+ */
+record Shoreline(Brightness brightness, double threshold, double natsPerDb) {
+  static final int WATER = 1;
+  static final int LAND = 2;
+
+  private static final int TILE = 384;
+  private static final int MARGIN = 32;
+  private static final double STRONGEST_DB = 8;
+  private static final EdgeWeights SHORE =
+      EdgeWeights.potts(LabelCosts.PER_NAT, (int) (0.7 * LabelCosts.PER_NAT));
+
+  LabelMap label(Progress progress) {
+    Window all = brightness.scene().bounds();
+    int side = Math.max(2 * MARGIN, TILE / Math.max(1, brightness.cell() / 3));
+    List<Window> tiles = brightness.bounds().tiles(side, side);
+    LabelMap.Builder labels = new LabelMap.Builder(all.width(), all.height());
+    Workers.forEach(
+        tiles.size(),
+        "Tracing the shore",
+        progress,
+        i -> labels.put(brightness.pixelsOf(tiles.get(i)), label(tiles.get(i))));
+    return labels.build();
+  }
+
+  private int[] label(Window tile) {
+    Window cells = tile.grow(MARGIN).intersect(brightness.bounds());
+    Window window = brightness.pixelsOf(cells);
+    float[] pixels = brightness.pixels(window);
+    byte[] cut = cut(Brightness.blockMeans(pixels, window.width(), brightness.cell()), cells);
+    Window wanted = brightness.pixelsOf(tile);
+    int[] labels = new int[wanted.size()];
+    for (int y = wanted.y() - window.y(), i = 0; y < wanted.bottom() - window.y(); y++) {
+      for (int x = wanted.x() - window.x(); x < wanted.right() - window.x(); x++, i++) {
+        if (!Float.isNaN(pixels[y * window.width() + x])) {
+          labels[i] =
+              brightness.cell() == 1 ? cut[y * cells.width() + x] : interpolate(cut, cells, x, y);
+        }
+      }
+    }
+    return labels;
+  }
+
+  private byte[] cut(float[] decibels, Window cells) {
+    byte[] labels = new byte[decibels.length];
+    int[] waterCost = new int[decibels.length];
+    for (int i = 0; i < labels.length; i++) {
+      if (!Float.isNaN(decibels[i])) {
+        labels[i] = LAND;
+        double above = Math.max(-STRONGEST_DB, Math.min(STRONGEST_DB, decibels[i] - threshold));
+        waterCost[i] = (int) (above * natsPerDb * LabelCosts.PER_NAT);
+      }
+    }
+    // From all land, one expansion of water is the global optimum.
+    new Expansion(
+            cells.width(),
+            cells.height(),
+            labels,
+            (pixel, label) -> label == WATER ? waterCost[pixel] : 0,
+            SHORE)
+        .expand(WATER, pixel -> true);
+    return labels;
+  }
+
+  /** Lets the four nearest cells vote by nearness, so that a shore shows no steps. */
+  private int interpolate(byte[] cut, Window cells, int x, int y) {
+    double u = (x + 0.5) / brightness.cell() - 0.5;
+    double v = (y + 0.5) / brightness.cell() - 0.5;
+    int left = (int) Math.floor(u);
+    int top = (int) Math.floor(v);
+    double vote = 0;
+    for (int row = Math.max(0, top); row <= Math.min(cells.height() - 1, top + 1); row++) {
+      for (int column = Math.max(0, left);
+          column <= Math.min(cells.width() - 1, left + 1);
+          column++) {
+        int label = cut[row * cells.width() + column];
+        vote +=
+            (label == WATER ? 1 : label == LAND ? -1 : 0)
+                * (1 - Math.abs(u - column))
+                * (1 - Math.abs(v - row));
+      }
+    }
+    return vote > 0 ? WATER : LAND;
+  }
+}

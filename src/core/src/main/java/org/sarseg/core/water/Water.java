@@ -1,0 +1,131 @@
+package org.sarseg.core.water;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
+import org.sarseg.core.LabelMap;
+import org.sarseg.core.Progress;
+import org.sarseg.core.Scene;
+import org.sarseg.core.Segmentation;
+import org.sarseg.core.Settings;
+import org.sarseg.core.math.FastLog;
+import org.sarseg.core.speckle.Speckle;
+
+/**
+ * Maps open water, which mirrors the radar's pulse away and so looks dark.
+ *
+ * <p>The threshold is the darkest valley among the scene's levels. In a calibrated scene it must
+ * lie where water can, and a scene with no valley gets the usual one. A graph cut then draws the
+ * shore, tile by tile.
+ */
+public final class Water {
+  private static final double CELL_NOISE_DB = 4;
+  private static final int LARGEST_CELL = 12;
+  private static final double USUAL_CONTRAST_DB = 8;
+  private static final double NEGLIGIBLE_SHARE = 0.01;
+
+  private record Threshold(double decibels, String basis) {}
+
+  private Water() {}
+
+  /**
+   * Returns 1 for water and 2 for land.
+   *
+   * @param calibrated whether the intensities are sigma nought, or near it
+   * @param polarisations "VV", "VH", "HH" or "HV" for each band, or "" where it is not known
+   */
+  public static Segmentation run(
+      Scene scene,
+      boolean calibrated,
+      List<String> polarisations,
+      Settings settings,
+      Progress progress) {
+    progress.report("Measuring the speckle", 0);
+    Speckle speckle = Speckle.estimate(scene, settings);
+    Expectation expected = Expectation.of(scene, polarisations);
+    Brightness pixels =
+        new Brightness(scene, expected.weights(), bias(speckle, expected.weights()), 1);
+    double noise = Math.max(1, pixels.noise());
+    Brightness cells =
+        pixels.withCell((int) Math.max(1, Math.min(LARGEST_CELL, noise / CELL_NOISE_DB)));
+
+    progress.report("Finding the threshold", 0.1);
+    Levels levels = Levels.of(cells);
+    Threshold threshold =
+        calibrated ? calibratedThreshold(levels, expected) : contrastThreshold(levels);
+
+    double cellNoise = noise / cells.cell();
+    // A shadow at a fine resolution is as dark as water, and only its size tells them apart.
+    double natsPerDb = USUAL_CONTRAST_DB / (cellNoise * cellNoise) / cells.cell();
+    LabelMap labels =
+        new Shoreline(cells, threshold.decibels(), natsPerDb).label(progress.part(0.2, 1));
+    return describe(labels, threshold, speckle, calibrated);
+  }
+
+  private static Threshold calibratedThreshold(Levels levels, Expectation expected) {
+    return levels
+        .darkestValley()
+        .filter(split -> split.dark() < expected.most() - 1.5 && split.bright() > expected.least())
+        .map(
+            split ->
+                new Threshold(
+                    Math.max(expected.least(), Math.min(expected.most(), split.threshold())),
+                    "calibration and contrast"))
+        .orElse(new Threshold(expected.usual(), "calibration"));
+  }
+
+  private static Threshold contrastThreshold(Levels levels) {
+    return levels
+        .darkestValley()
+        .or(levels::darkShoulder)
+        .map(split -> new Threshold(split.threshold(), "contrast"))
+        .orElse(new Threshold(levels.median() - 1.25 * USUAL_CONTRAST_DB, "none"));
+  }
+
+  private static double bias(Speckle speckle, double[] weights) {
+    return FastLog.DECIBELS
+        * IntStream.range(0, weights.length)
+            .mapToDouble(
+                band ->
+                    weights[band]
+                        * (Math.log(Math.max(1, speckle.looks(band)))
+                            - Gamma.digamma(Math.max(1, speckle.looks(band)))))
+            .sum();
+  }
+
+  private static Segmentation describe(
+      LabelMap labels, Threshold threshold, Speckle speckle, boolean calibrated) {
+    long[] pixels = new long[3];
+    for (int y = 0; y < labels.height(); y++) {
+      for (LabelMap.Runs run = labels.runs(y); run.next(); ) {
+        pixels[run.label()] += run.end() - run.start();
+      }
+    }
+    double share =
+        pixels[Shoreline.WATER]
+            / (double) Math.max(1, pixels[Shoreline.WATER] + pixels[Shoreline.LAND]);
+    String state =
+        share < NEGLIGIBLE_SHARE ? "dry" : share > 1 - NEGLIGIBLE_SHARE ? "all water" : "mixed";
+    List<String> warnings =
+        switch (state) {
+          case "dry" ->
+              List.of(
+                  calibrated
+                      ? "The scene is dry: under 1 % of it is as dark as open water."
+                      : "The scene looks dry: under 1 % of it is much darker than the rest. It is not calibrated, so a scene of all water would look the same.");
+          case "all water" ->
+              List.of(
+                  "The scene is all water: over 99 % of it is as dark as open water. Sand and tarmac can be as dark.");
+          default -> List.of();
+        };
+    Map<String, Object> water = new LinkedHashMap<>();
+    water.put("state", state);
+    water.put("share", share);
+    water.put("threshold_db", threshold.decibels());
+    water.put("basis", threshold.basis());
+    return new Segmentation(
+        labels, Map.of("looks", speckle.looks(0)), Map.of("water", water), warnings);
+  }
+}

@@ -1,0 +1,75 @@
+package org.sarseg.process.report;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.sarseg.process.spec.Output;
+import org.sarseg.process.spec.ProcessSpec;
+
+/** Collects a report, and adds what every report has: process, warnings and seconds. */
+public final class Report {
+  public static final Output OUTPUT =
+      new Output(
+          "report",
+          "Report",
+          "What was done and found, as JSON, with any warnings.",
+          Output.Kind.JSON);
+
+  private static final Gson GSON =
+      new GsonBuilder()
+          .serializeNulls()
+          .disableHtmlEscaping()
+          .setPrettyPrinting()
+          .registerTypeAdapter(Double.class, (JsonSerializer<Number>) Report::finiteOrNull)
+          .registerTypeAdapter(double.class, (JsonSerializer<Number>) Report::finiteOrNull)
+          .registerTypeAdapter(Float.class, (JsonSerializer<Number>) Report::finiteOrNull)
+          .registerTypeAdapter(float.class, (JsonSerializer<Number>) Report::finiteOrNull)
+          .create();
+  private static final Pattern NUMBER_LIST = Pattern.compile("\\[\\n[-+\\deE.,\\s]*+]");
+
+  private final long start = System.nanoTime();
+  private final Map<String, Object> entries = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Starts the clock for the process with this name, such as "Segment". */
+  public Report(String process) {
+    entries.put("process", ProcessSpec.NAMESPACE + ":" + process);
+  }
+
+  /** Rounds to some decimals. NaN, which a report shows as null, stays. */
+  public static double round(double value, int decimals) {
+    double factor = Math.pow(10, decimals);
+    return Math.rint(value * factor) / factor + 0.0;
+  }
+
+  /** Adds a number, text, array, list, map or record. */
+  public void put(String key, Object value) {
+    entries.put(key, value);
+  }
+
+  public void warn(List<String> sentences) {
+    warnings.addAll(sentences);
+  }
+
+  /** Stops the clock and returns the text. */
+  public String toJson() {
+    entries.put("warnings", warnings);
+    entries.put("seconds", round((System.nanoTime() - start) / 1e9, 3));
+    return NUMBER_LIST
+            .matcher(GSON.toJson(entries))
+            .replaceAll(list -> list.group().replaceAll("\\s+", "").replace(",", ", "))
+        + "\n";
+  }
+
+  private static JsonElement finiteOrNull(Number number, Object unusedType, Object unusedContext) {
+    return Double.isFinite(number.doubleValue()) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
+  }
+}

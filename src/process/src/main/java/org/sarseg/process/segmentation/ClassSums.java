@@ -1,0 +1,61 @@
+package org.sarseg.process.segmentation;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.sarseg.core.regions.Partition;
+
+/** Each class's totals over its regions, by class number. */
+record ClassSums(
+    long[] pixels, int[] regions, double[] intensity, double[] decibels, double[] squares) {
+  static ClassSums of(Partition partition) {
+    int size =
+        1 + IntStream.rangeClosed(1, partition.count()).map(partition::classOf).max().orElse(0);
+    ClassSums sums =
+        new ClassSums(
+            new long[size], new int[size], new double[size], new double[size], new double[size]);
+    for (int region = 1; region <= partition.count(); region++) {
+      int label = partition.classOf(region);
+      sums.pixels[label] += partition.pixels(region);
+      sums.regions[label]++;
+      sums.intensity[label] += partition.intensitySum(region);
+      sums.decibels[label] += partition.decibelSum(region);
+      sums.squares[label] += partition.decibelSquareSum(region);
+    }
+    return sums;
+  }
+
+  /** Returns the classes that have pixels, in order. */
+  IntStream present() {
+    return IntStream.range(1, pixels.length).filter(label -> pixels[label] > 0);
+  }
+
+  boolean has(int label) {
+    return label < pixels.length && pixels[label] > 0;
+  }
+
+  /** Returns the mean intensity, in decibels. */
+  double meanDb(int label) {
+    return 10 * Math.log10(intensity[label] / pixels[label]);
+  }
+
+  /** Returns the standard deviation of the pixels' decibels. */
+  double spreadDb(int label) {
+    double mean = decibels[label] / pixels[label];
+    return Math.sqrt(Math.max(0, squares[label] / pixels[label] - mean * mean));
+  }
+
+  /** Returns each class's number when they run from 1, dark to bright, without gaps. */
+  int[] ranks() {
+    int[] order =
+        present()
+            .boxed()
+            .sorted(Comparator.comparingDouble(this::meanDb))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    int[] ranks = new int[pixels.length];
+    for (int i = 0; i < order.length; i++) {
+      ranks[order[i]] = i + 1;
+    }
+    return ranks;
+  }
+}

@@ -1,0 +1,172 @@
+package org.sarseg.process.segmentation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.sarseg.core.LabelMap;
+import org.sarseg.core.Segmentation;
+import org.sarseg.core.Settings;
+import org.sarseg.process.measure.Measurement;
+import org.sarseg.process.publish.Publication;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.report.Report;
+import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.Input;
+import org.sarseg.process.spec.Output;
+import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.process.style.Style;
+
+/** Describes a segmentation process: the common inputs and outputs around one method. */
+public final class SegmentationProcess {
+  public static final Output LABELS =
+      new Output(
+          "labels",
+          "Labels",
+          "A GeoTIFF on the grid of the input. 0 is no data.",
+          Output.Kind.RASTER);
+  public static final Output REGIONS =
+      new Output(
+          "regions",
+          "Regions",
+          "A polygon for each connected region, with its class, area and mean backscatter.",
+          Output.Kind.REGIONS);
+
+  static final Input<Integer> CLASSES =
+      Input.integer("classes", "Number of classes", "By default it is chosen from the data.")
+          .between(1, Settings.MAX_CLASSES);
+  static final Input<Double> SIMPLIFY =
+      Input.number(
+              "simplify",
+              "Polygon tolerance",
+              "How far a polygon edge may move, in pixels. 0 keeps the pixel edges.")
+          .between(0, 1000)
+          .byDefault(0.0)
+          .rarelyNeeded();
+  static final Input<Integer> SEED =
+      Input.integer(
+              "seed",
+              "Random seed",
+              "The same seed gives the same result, on any number of threads.")
+          .byDefault(1)
+          .rarelyNeeded();
+  static final Input<String> PUBLISH =
+      Input.text(
+              "publish", "Publish as", "Publishes the result as the layers NAME and NAME_regions.")
+          .rarelyNeeded();
+
+  private static final Input<Integer> MIN_PIXELS =
+      Input.integer(
+              "minPixels",
+              "Smallest region",
+              "Regions of fewer pixels join their most similar neighbour.")
+          .between(0, 1_000_000_000);
+
+  private final String name;
+  private final String title;
+  private final String description;
+  private final List<Input<?>> ownInputs = new ArrayList<>();
+  private final Map<Output, BiFunction<Job, LabelMap, Raster>> ownOutputs = new LinkedHashMap<>();
+  private ProcessSpec.Group group = ProcessSpec.Group.PUBLISHED_METHODS;
+  private double bytesPerPixel = 2;
+  private int minPixels = 10;
+  private Legend legend = new Legend(Style.CLASSES, List.of());
+  private Predicate<Arguments> keepsNumbers = arguments -> false;
+
+  private SegmentationProcess(String name, String title, String description) {
+    this.name = name;
+    this.title = title;
+    this.description = description;
+  }
+
+  public static SegmentationProcess named(String name, String title, String description) {
+    return new SegmentationProcess(name, title, description);
+  }
+
+  public SegmentationProcess group(ProcessSpec.Group value) {
+    group = value;
+    return this;
+  }
+
+  /** Adds the method's own inputs. */
+  public SegmentationProcess inputs(Input<?>... inputs) {
+    ownInputs.addAll(List.of(inputs));
+    return this;
+  }
+
+  public SegmentationProcess bytesPerPixel(double value) {
+    bytesPerPixel = value;
+    return this;
+  }
+
+  /** Sets the default of the input minPixels. */
+  public SegmentationProcess minPixels(int value) {
+    minPixels = value;
+    return this;
+  }
+
+  /** Says that the method's classes have fixed numbers and names, from 1. */
+  public SegmentationProcess fixedClasses(Style style, String... names) {
+    legend = new Legend(style, List.of(names));
+    keepsNumbers = arguments -> true;
+    return this;
+  }
+
+  /** Says that the method gives regions, not classes. */
+  public SegmentationProcess regionNumbers() {
+    legend = new Legend(Style.NUMBERED, List.of());
+    return this;
+  }
+
+  /** Keeps the method's class numbers when this input is given, as a saved model needs. */
+  public SegmentationProcess keepsNumbersWith(Input<?> input) {
+    keepsNumbers = arguments -> arguments.find(input).isPresent();
+    return this;
+  }
+
+  /** Adds a raster output that is made from the final labels. */
+  public SegmentationProcess output(Output output, BiFunction<Job, LabelMap, Raster> maker) {
+    ownOutputs.put(output, maker);
+    return this;
+  }
+
+  public ProcessSpec build(Function<Job, Segmentation> method) {
+    Input<Integer> smallest = MIN_PIXELS.byDefault(minPixels);
+    List<Input<?>> inputs = new ArrayList<>(Measurement.INPUTS);
+    if (legend.style() == Style.CLASSES) {
+      inputs.add(CLASSES);
+    }
+    inputs.addAll(ownInputs);
+    inputs.addAll(
+        List.of(smallest, SIMPLIFY, SEED, PUBLISH, Publication.WORKSPACE, Publication.OVERWRITE));
+    List<Output> outputs = new ArrayList<>(List.of(LABELS, REGIONS, Report.OUTPUT));
+    outputs.addAll(ownOutputs.keySet());
+    return new ProcessSpec(
+        name,
+        title,
+        description,
+        group,
+        List.copyOf(inputs),
+        List.copyOf(outputs),
+        bytesPerPixel,
+        new Pipeline(
+            name,
+            method,
+            legend,
+            keepsNumbers,
+            smallest,
+            List.copyOf(ownInputs),
+            Map.copyOf(ownOutputs)));
+  }
+
+  /** Returns what the common inputs tell a method. */
+  public static Settings settings(Arguments arguments) {
+    return new Settings(
+        Measurement.looks(arguments),
+        arguments.find(CLASSES).stream().mapToInt(Integer::intValue).findFirst(),
+        arguments.get(SEED));
+  }
+}
