@@ -1,5 +1,6 @@
 package org.sarseg.formats.raster;
 
+import org.sarseg.formats.raster.safe.SafeProduct;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,12 +16,31 @@ import org.sarseg.process.raster.Raster;
 public final class RasterFiles {
   private RasterFiles() {}
 
-  /** Opens a GeoTIFF. */
-  public static Raster open(Path file) {
-    if (!Files.isRegularFile(file)) {
-      throw new SarsegException("The file " + file + " does not exist. Check the path.");
+  /** Opens a TIFF, a picture, or a Sentinel-1 product: its folder, its manifest or its zip. */
+  public static Raster open(Path path) {
+    if (Files.isDirectory(path)) {
+      return SafeProduct.openFolder(path);
     }
-    return GeoTiffReader.open(file);
+    if (!Files.isRegularFile(path)) {
+      throw new SarsegException(
+          Files.exists(path)
+              ? path + " is not a regular file. Save the raster to a file, and name that."
+              : "The file " + path + " does not exist. Check the path.");
+    }
+    if (path.endsWith("manifest.safe")) {
+      return SafeProduct.openFolder(path.toAbsolutePath().resolveSibling("").normalize());
+    }
+    FileKind kind = FileKind.of(path);
+    return switch (kind) {
+      case ZIP -> SafeProduct.openZip(path);
+      case TIFF -> withMaskFile(GeoTiffReader.open(path), path);
+      case PNG, JPEG, BMP, GIF -> withMaskFile(PictureRaster.open(path, kind), path);
+    };
+  }
+
+  private static Raster withMaskFile(Raster raster, Path path) {
+    Path mask = path.resolveSibling(path.getFileName() + ".msk");
+    return Files.isRegularFile(mask) ? StackedRaster.masked(raster, path, mask) : raster;
   }
 
   /** Opens files that lie on one grid, such as VV and VH, as one raster with all their bands. */

@@ -1,5 +1,6 @@
 package org.sarseg.formats.raster;
 
+import org.sarseg.formats.raster.tiff.GeoTiffReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +42,15 @@ record StackedRaster(List<Raster> parts, List<Band> bands) implements Raster {
       parts.forEach(Raster::close);
       throw e;
     }
+  }
+
+  /** Adds GDAL's mask file as the last band. */
+  static Raster masked(Raster raster, Path file, Path maskFile) {
+    Raster both =
+        open(List.of(file, maskFile), path -> path.equals(file) ? raster : GeoTiffReader.open(path));
+    List<Band> bands = new ArrayList<>(raster.bands());
+    bands.add(both.bands().get(bands.size()).withRole(Band.Role.MASK));
+    return new StackedRaster(List.of(both), List.copyOf(bands));
   }
 
   private static Band named(Band band, Path file) {

@@ -2,38 +2,109 @@ package org.sarseg.formats.raster.crs;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.sarseg.core.SarsegException;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sarseg.process.geo.Crs;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 
 /** A system that keeps the keys it was read from, so that outputs state it in the same words. */
-record GeoKeyCrs(GeoKeys keys) implements Crs {
+final class GeoKeyCrs implements Crs {
+  /** The keys with which writers spell out a plain code. The last three are an ellipsoid's. */
+  private static final Set<Integer> PLAIN_KEYS =
+      Set.of(
+          GeoKeys.MODEL_TYPE,
+          GeoKeys.RASTER_TYPE,
+          GeoKeys.CITATION,
+          GeoKeys.GEOGRAPHIC_CODE,
+          GeoKeys.GEOGRAPHIC_CITATION,
+          GeoKeys.ANGULAR_UNIT,
+          GeoKeys.PROJECTED_CODE,
+          GeoKeys.PROJECTED_CITATION,
+          GeoKeys.LINEAR_UNIT,
+          GeoKeys.ELLIPSOID,
+          GeoKeys.SEMI_MAJOR_AXIS,
+          GeoKeys.INVERSE_FLATTENING);
+
+  private final GeoKeys keys;
+  private @Nullable CoordinateReferenceSystem decoded;
+
+  private GeoKeyCrs(GeoKeys keys) {
+    this.keys = keys;
+  }
+
   static Optional<Crs> of(GeoKeys keys) {
     GeoKeyCrs crs = new GeoKeyCrs(keys);
-    OptionalInt code = crs.epsgCode();
-    if (code.isPresent() && GeoKeys.isFamiliar(code.getAsInt())) {
-      return Optional.of(Crs.epsg(code.getAsInt()));
+    int code = crs.statedCode();
+    if (GeoKeys.isFamiliar(code) && !crs.hasOtherUnit() && PLAIN_KEYS.containsAll(keys.present())) {
+      return Optional.of(Crs.epsg(code));
     }
-    return keys.present().size() > 2 ? Optional.of(crs) : Optional.empty();
+    boolean statesNothing =
+        Set.of(GeoKeys.MODEL_TYPE, GeoKeys.RASTER_TYPE).containsAll(keys.present());
+    return statesNothing ? Optional.empty() : Optional.of(crs);
+  }
+
+  GeoKeys keys() {
+    return keys;
   }
 
   @Override
   public OptionalInt epsgCode() {
-    int key =
-        keys.code(GeoKeys.MODEL_TYPE) == GeoKeys.GEOGRAPHIC
-            ? GeoKeys.GEOGRAPHIC_CODE
-            : GeoKeys.PROJECTED_CODE;
-    return keys.isRegistered(key) ? OptionalInt.of(keys.code(key)) : OptionalInt.empty();
+    if (statedCode() == 0) {
+      return cited().map(Crs::epsgCode).orElse(OptionalInt.empty());
+    }
+    return hasOtherUnit() ? OptionalInt.empty() : OptionalInt.of(statedCode());
   }
 
   @Override
-  public CoordinateReferenceSystem decode() {
-    return Crs.epsg(
-            epsgCode()
-                .orElseThrow(
-                    () ->
-                        new SarsegException(
-                            "The coordinate system has no EPSG code. Reproject with gdalwarp.")))
-        .decode();
+  public synchronized CoordinateReferenceSystem decode() {
+    if (decoded == null) {
+      OptionalInt code = epsgCode();
+      decoded =
+          code.isPresent()
+              ? Crs.epsg(code.getAsInt()).decode()
+              : cited().map(Crs::decode).orElseGet(() -> WktCrs.decode(KeyWkt.of(keys)));
+    }
+    return decoded;
+  }
+
+  private int statedCode() {
+    int key = keys.isProjected() ? GeoKeys.PROJECTED_CODE : GeoKeys.GEOGRAPHIC_CODE;
+    return keys.isRegistered(key) ? keys.code(key) : 0;
+  }
+
+  /** Tells whether the keys replace the unit that belongs to their code, as in UTM in feet. */
+  private boolean hasOtherUnit() {
+    int unit = keys.code(GeoKeys.LINEAR_UNIT);
+    if (!keys.isProjected() || unit == 0 || statedCode() == 0) {
+      return false;
+    }
+    if (GeoKeys.isFamiliar(statedCode())) {
+      return unit != GeoKeys.METRE;
+    }
+    return KeyWkt.replacesUnit(keys);
+  }
+
+  /** Returns the system of the WKT in a citation, where the keys have no other definition. */
+  private Optional<Crs> cited() {
+    if (statedCode() != 0 || keys.isRegistered(GeoKeys.METHOD)) {
+      return Optional.empty();
+    }
+    return Stream.of(GeoKeys.PROJECTED_CITATION, GeoKeys.GEOGRAPHIC_CITATION, GeoKeys.CITATION)
+        .map(keys::text)
+        .filter(text -> text.contains(GeoKeys.WKT_PREFIX))
+        .map(text -> text.substring(text.indexOf(GeoKeys.WKT_PREFIX) + GeoKeys.WKT_PREFIX.length()))
+        .flatMap(wkt -> WktCrs.parse(wkt.replace("|", "")).stream())
+        .findFirst();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof GeoKeyCrs crs && keys.equals(crs.keys);
+  }
+
+  @Override
+  public int hashCode() {
+    return keys.hashCode();
   }
 }

@@ -22,15 +22,18 @@ public final class GeoKeys {
   static final int GEOGRAPHIC_CODE = 2048;
   static final int GEOGRAPHIC_CITATION = 2049;
   static final int ANGULAR_UNIT = 2054;
+  static final int ELLIPSOID = 2056;
+  static final int SEMI_MAJOR_AXIS = 2057;
+  static final int INVERSE_FLATTENING = 2059;
   static final int PROJECTED_CODE = 3072;
   static final int PROJECTED_CITATION = 3073;
+  static final int METHOD = 3075;
   static final int LINEAR_UNIT = 3076;
 
   static final int PROJECTED = 1;
   static final int GEOGRAPHIC = 2;
   static final int USER_DEFINED = 32767;
   static final int METRE = 9001;
-  static final int DEGREE = 9102;
 
   /** What precedes WKT in a citation. GDAL and ArcGIS read a system so stated. */
   static final String WKT_PREFIX = "ESRI PE String = ";
@@ -87,7 +90,7 @@ public final class GeoKeys {
     }
     int code = crs.epsgCode().orElse(USER_DEFINED);
     if (code >= USER_DEFINED) {
-      String wkt = crs.decode().toString().replaceAll("\\R\\s*", "");
+      String wkt = crs instanceof WktCrs text ? text.wkt() : crs.decode().toString().replaceAll("\\R\\s*", "");
       byte[] citation = (WKT_PREFIX + wkt).getBytes(StandardCharsets.UTF_8);
       return new GeoKeys(
           Map.of(
@@ -146,6 +149,11 @@ public final class GeoKeys {
         directory.stream().mapToInt(Integer::intValue).toArray(),
         doubles.stream().mapToDouble(Double::doubleValue).toArray(),
         text.toString().getBytes(StandardCharsets.ISO_8859_1));
+  }
+
+  boolean isProjected() {
+    return code(MODEL_TYPE) == PROJECTED
+        || (code(MODEL_TYPE) != GEOGRAPHIC && (isRegistered(PROJECTED_CODE) || isRegistered(METHOD)));
   }
 
   Set<Integer> present() {

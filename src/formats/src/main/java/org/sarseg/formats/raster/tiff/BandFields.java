@@ -1,5 +1,7 @@
 package org.sarseg.formats.raster.tiff;
 
+import org.sarseg.formats.raster.sidecar.GdalText;
+import org.sarseg.formats.raster.sidecar.Sidecars;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +26,7 @@ final class BandFields {
 
   private BandFields() {}
 
-  static List<Band> read(Directory directory, Layout layout) throws IOException {
+  static List<Band> read(Directory directory, Layout layout, Sidecars sidecars) throws IOException {
     boolean complex = layout.samples().complex();
     int count = layout.channels() / (complex ? 2 : 1);
     long photometric = directory.integer(Tags.PHOTOMETRIC, Tags.GREY);
@@ -38,7 +40,7 @@ final class BandFields {
       boolean alpha =
           (i > 0 && extra >= 0 && (extras[extra] == ALPHA || extras[extra] == PREMULTIPLIED_ALPHA))
               || notes.getOrDefault("colorinterp" + i, "").equals("Alpha");
-      Band band =
+      Band own =
           new Band(
               layout.samples().type(),
               alpha ? Band.Role.MASK : colour && i < 3 ? Band.Role.COLOUR : Band.Role.VALUE,
@@ -47,6 +49,7 @@ final class BandFields {
               GdalText.number(notes.getOrDefault("offset" + i, "")).orElse(0),
               notes.getOrDefault("description" + i, ""),
               notes.getOrDefault("unittype" + i, ""));
+      Band band = sidecars.band(i + 1, own);
       bands.addAll(
           complex
               ? List.of(band.withRole(Band.Role.REAL), band.withRole(Band.Role.IMAGINARY))

@@ -1,5 +1,7 @@
 package org.sarseg.formats.raster.tiff;
 
+import org.sarseg.formats.raster.codec.ChunkedStream;
+import org.sarseg.core.SarsegException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
@@ -62,7 +64,7 @@ final class DiskFile implements AutoCloseable {
       private long done;
 
       @Override
-      ByteBuffer nextChunk() throws IOException {
+      protected ByteBuffer nextChunk() throws IOException {
         int count = (int) Math.min(buffer.length, length - done);
         DiskFile.this.read(position + done, buffer, 0, count);
         done += count;

@@ -1,5 +1,7 @@
 package org.sarseg.formats.raster.tiff;
 
+import org.sarseg.formats.raster.sidecar.Sidecars;
+import java.io.InputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +27,22 @@ public final class GeoTiffReader {
     return open(path, false).get(0);
   }
 
+  /** Copies a TIFF of a known length into a temporary file, and opens its first image. */
+  public static Raster open(InputStream tiff, long length, String name) throws IOException {
+    SpillFile copy = new SpillFile(name);
+    try {
+      copy.checkRoom(length);
+      byte[] chunk = new byte[1 << 18];
+      for (long done = 0; done < length; done += chunk.length) {
+        copy.write(done, chunk, tiff.readNBytes(chunk, 0, chunk.length));
+      }
+      return levels(TiffFile.of(copy.disk(), name), Sidecars.none(), false).get(0);
+    } catch (IOException | RuntimeException e) {
+      copy.close();
+      throw e;
+    }
+  }
+
   /** Opens the first image and its overviews, largest first. Closing one closes the file. */
   public static List<Raster> openLevels(Path path) {
     return open(path, true);
@@ -34,7 +52,7 @@ public final class GeoTiffReader {
     try {
       DiskFile disk = DiskFile.open(path);
       try {
-        return levels(TiffFile.of(disk, path.getFileName().toString()), withOverviews);
+        return levels(TiffFile.of(disk, path.getFileName().toString()), Sidecars.of(path), withOverviews);
       } catch (IOException | RuntimeException e) {
         disk.close();
         throw e;
@@ -44,13 +62,13 @@ public final class GeoTiffReader {
     }
   }
 
-  private static List<Raster> levels(TiffFile file, boolean withOverviews) throws IOException {
+  private static List<Raster> levels(TiffFile file, Sidecars sidecars, boolean withOverviews) throws IOException {
     List<Directory> directories = file.directories();
     Directory first = directories.get(0);
     Layout layout = Layout.of(first);
-    List<Band> bands = BandFields.read(first, layout);
+    List<Band> bands = BandFields.read(first, layout, sidecars);
     List<Integer> palette = BandFields.palette(first, layout);
-    Georeference place = PlaceFields.read(first);
+    Georeference place = PlaceFields.read(first, sidecars);
     List<Raster> levels = new ArrayList<>();
     levels.add(level(first, directories, bands, place, palette));
     if (withOverviews) {

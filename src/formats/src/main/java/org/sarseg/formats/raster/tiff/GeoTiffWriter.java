@@ -100,7 +100,7 @@ public final class GeoTiffWriter {
     Fields fields = new Fields(big);
     fields.integers(Tags.WIDTH, level.width());
     fields.integers(Tags.HEIGHT, level.height());
-    fields.shorts(Tags.COMPRESSION, Codec.DEFLATE);
+    fields.shorts(Tags.COMPRESSION, Codecs.DEFLATE);
     fields.shorts(Tags.PLANAR_CONFIGURATION, 1);
     fields.shorts(Tags.TILE_WIDTH, level.side());
     fields.shorts(Tags.TILE_HEIGHT, level.side());

@@ -1,5 +1,6 @@
 package org.sarseg.formats.raster.tiff;
 
+import org.sarseg.formats.raster.sidecar.Sidecars;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,12 +19,16 @@ final class PlaceFields {
 
   private PlaceFields() {}
 
-  static Georeference read(Directory directory) throws IOException {
+  static Georeference read(Directory directory, Sidecars sidecars) throws IOException {
     GeoKeys keys =
         GeoKeys.read(
             directory.integers(Tags.GEO_KEYS),
             directory.numbers(Tags.GEO_DOUBLES),
             directory.bytes(Tags.GEO_TEXT));
+    return sidecars.place(stated(directory, keys), keys.crs());
+  }
+
+  private static Georeference stated(Directory directory, GeoKeys keys) throws IOException {
     Optional<Crs> crs = keys.crs();
     double[] scale = directory.numbers(Tags.PIXEL_SCALE);
     double[] ties = directory.numbers(Tags.TIE_POINTS);

@@ -116,8 +116,9 @@ record Samples(Kind kind, int bits, boolean complex, ByteOrder order) {
       case 16 -> bytes.getChar(at);
       case 32 -> Integer.toUnsignedLong(bytes.getInt(at));
       case 64 -> bytes.getLong(at);
+      // GDAL stores 24-bit integers against the byte order of the file.
       case 24 ->
-          order == ByteOrder.BIG_ENDIAN
+          (order == ByteOrder.BIG_ENDIAN) == (kind == Kind.FLOAT)
               ? packed(bytes, bit)
               : Long.reverseBytes(packed(bytes, bit)) >>> 40;
       default -> packed(bytes, bit);

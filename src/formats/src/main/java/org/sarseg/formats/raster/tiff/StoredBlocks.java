@@ -9,6 +9,7 @@ import org.sarseg.core.SarsegException;
 /** The blocks of one image as they lie in the file, and their decoding. */
 final class StoredBlocks {
   private static final int CHUNK_BYTES = 1 << 20;
+  private static final long MAX_PADDING = 1 << 26;
 
   /** Takes a block's decoded rows, some at a time. */
   @FunctionalInterface
@@ -26,11 +27,9 @@ final class StoredBlocks {
   StoredBlocks(Directory directory, Layout layout) throws IOException {
     this.file = directory.file();
     this.layout = layout;
-    codec = Codec.of(directory, layout);
-    long compression = directory.integer(Tags.COMPRESSION, Codec.UNCOMPRESSED);
-    long stated = directory.integer(Tags.PREDICTOR, Predictor.NONE);
-    predictor =
-        new Predictor(Codec.takesPredictor(compression) ? stated : Predictor.NONE, layout, file);
+    Codecs codecs = new Codecs(directory, layout);
+    codec = codecs.codec();
+    predictor = codecs.predictor();
     boolean tileFields = directory.has(Tags.TILE_OFFSETS);
     offsets = directory.integers(tileFields ? Tags.TILE_OFFSETS : Tags.STRIP_OFFSETS);
     long[] counts = directory.integers(tileFields ? Tags.TILE_BYTE_COUNTS : Tags.STRIP_BYTE_COUNTS);
@@ -70,6 +69,10 @@ final class StoredBlocks {
     }
     file.checkHolds(offsets[last], lengths[last]);
   }
+
+  String name() {
+ return file.name();
+}
 
   Layout layout() {
     return layout;
@@ -113,6 +116,8 @@ final class StoredBlocks {
         predictor.undo(chunk, length);
         sink.accept(done, chunk, length);
       }
+      // A codec checks its checksum only at its end, which lies beyond a tile's padding.
+      decoded.skip(Math.min((long) layout.blockHeight() * layout.rowBytes() - size + 1, MAX_PADDING));
     } catch (SarsegException e) {
       throw e;
     } catch (IOException | RuntimeException e) {

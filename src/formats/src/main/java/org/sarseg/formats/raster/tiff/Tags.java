@@ -34,6 +34,7 @@ final class Tags {
   static final int GEO_TEXT = 34737;
   static final int GDAL_METADATA = 42112;
   static final int GDAL_NO_DATA = 42113;
+  static final int LERC_PARAMETERS = 50674;
 
   /** Flags of {@link #SUBFILE_TYPE}. */
   static final int IS_OVERVIEW = 1;

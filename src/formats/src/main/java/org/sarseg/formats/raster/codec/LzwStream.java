@@ -1,4 +1,4 @@
-package org.sarseg.formats.raster.tiff;
+package org.sarseg.formats.raster.codec;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +10,7 @@ import java.util.Arrays;
  *
  * <p>Every string of the table has already been written, so a code is just a place in the output.
  */
-final class LzwStream extends ChunkedStream {
+public final class LzwStream extends ChunkedStream {
   private static final int CLEAR = 256;
   private static final int END = 257;
   private static final int FIRST_STRING = 258;
@@ -30,7 +30,7 @@ final class LzwStream extends ChunkedStream {
   private int pendingBits;
   private boolean ended;
 
-  LzwStream(InputStream encoded) throws IOException {
+  public LzwStream(InputStream encoded) throws IOException {
     this.encoded = encoded;
     inputEnd = encoded.readNBytes(input, 0, input.length);
     // Before TIFF 6 the bits ran the other way, which shows in the first clear code.
@@ -38,7 +38,7 @@ final class LzwStream extends ChunkedStream {
   }
 
   @Override
-  ByteBuffer nextChunk() throws IOException {
+  protected ByteBuffer nextChunk() throws IOException {
     int size = 0;
     int count = 0;
     int width = 9;

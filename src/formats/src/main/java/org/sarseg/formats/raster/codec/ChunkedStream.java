@@ -1,15 +1,15 @@
-package org.sarseg.formats.raster.tiff;
+package org.sarseg.formats.raster.codec;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 
 /** A stream whose bytes are made a chunk at a time. */
-abstract class ChunkedStream extends InputStream {
+public abstract class ChunkedStream extends InputStream {
   private ByteBuffer chunk = ByteBuffer.allocate(0);
 
   /** Returns the next bytes, or none at the end. The last chunk's array may be used again. */
-  abstract ByteBuffer nextChunk() throws IOException;
+  protected abstract ByteBuffer nextChunk() throws IOException;
 
   @Override
   public final int read() throws IOException {

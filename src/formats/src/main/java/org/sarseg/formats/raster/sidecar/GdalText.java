@@ -1,5 +1,6 @@
-package org.sarseg.formats.raster.tiff;
+package org.sarseg.formats.raster.sidecar;
 
+import java.util.regex.Pattern;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
@@ -26,7 +27,12 @@ public final class GdalText {
     }
   }
 
-  static String of(double value) {
+  /** Reads numbers between separators. What is no number gives NaN. */
+  public static double[] numbers(String text, String separator) {
+    return Pattern.compile(separator).splitAsStream(text.strip()).mapToDouble(word -> number(word).orElse(Double.NaN)).toArray();
+  }
+
+  public static String of(double value) {
     if (Double.isNaN(value)) {
       return "nan";
     }
@@ -37,11 +43,11 @@ public final class GdalText {
     return whole ? Long.toString((long) value) : Double.toString(value);
   }
 
-  static String escape(String text) {
+  public static String escape(String text) {
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
   }
 
-  static String unescape(String text) {
+  public static String unescape(String text) {
     return text.replace("&lt;", "<")
         .replace("&gt;", ">")
         .replace("&quot;", "\"")

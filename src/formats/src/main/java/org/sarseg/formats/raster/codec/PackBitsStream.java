@@ -1,4 +1,4 @@
-package org.sarseg.formats.raster.tiff;
+package org.sarseg.formats.raster.codec;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -6,18 +6,18 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Decodes the PackBits run-length code. */
-final class PackBitsStream extends ChunkedStream {
+public final class PackBitsStream extends ChunkedStream {
   private static final int NO_OPERATION = 128;
 
   private final InputStream encoded;
   private final byte[] run = new byte[128];
 
-  PackBitsStream(InputStream encoded) {
+  public PackBitsStream(InputStream encoded) {
     this.encoded = encoded;
   }
 
   @Override
-  ByteBuffer nextChunk() throws IOException {
+  protected ByteBuffer nextChunk() throws IOException {
     int header = encoded.read();
     while (header == NO_OPERATION) {
       header = encoded.read();

@@ -1,0 +1,99 @@
+package org.sarseg.formats.raster.crs;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.geo.Crs;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
+
+/** A system that keeps the well-known text it was read from. */
+public final class WktCrs implements Crs {
+  private static final Pattern START =
+      Pattern.compile("(PROJCS|GEOGCS|PROJCRS|GEOGCRS|GEODCRS|COMPD_CS|BOUNDCRS)\\s*\\[");
+  private static final Pattern OWN_CODE =
+      Pattern.compile("(?:AUTHORITY|ID)\\[\"EPSG\",\\s*\"?(\\d{4,5})\"?]\\s*]$");
+  private static final Pattern BARE_CODE = Pattern.compile("(?i)EPSG:(\\d{4,5})");
+  private static final Pattern ESRI_UTM =
+      Pattern.compile("PROJCS\\[\"WGS_1984_UTM_Zone_([1-9]|[1-5]\\d|60)([NS])\"");
+  private static final Pattern AXIS = Pattern.compile(",\\s*AXIS\\[[^\\]]*]");
+
+  private final String wkt;
+  private @Nullable CoordinateReferenceSystem decoded;
+
+  private WktCrs(String wkt) {
+    this.wkt = wkt;
+  }
+
+  /** Returns the system of a text in OGC's or Esri's dialect, by its EPSG code where it has one. */
+  public static Optional<Crs> parse(String text) {
+    String wkt = text.strip().replaceAll("\\R\\s*", "");
+    Matcher bare = BARE_CODE.matcher(wkt);
+    if (bare.matches()) {
+      return Optional.of(Crs.epsg(Integer.parseInt(bare.group(1))));
+    }
+    if (!START.matcher(wkt).lookingAt()) {
+      return Optional.empty();
+    }
+    Matcher own = OWN_CODE.matcher(wkt);
+    Matcher utm = ESRI_UTM.matcher(wkt);
+    if (own.find() && !wkt.startsWith("COMPD")) {
+      return Optional.of(Crs.epsg(Integer.parseInt(own.group(1))));
+    } else if (utm.lookingAt() && wkt.matches(".*UNIT\\[\"Meter\",1(\\.0*)?]]")) {
+      int zone = Integer.parseInt(utm.group(1));
+      return Optional.of(Crs.epsg((utm.group(2).equals("N") ? 32600 : 32700) + zone));
+    } else if (wkt.startsWith("GEOGCS[\"GCS_WGS_1984\"")) {
+      return Optional.of(Crs.WGS84);
+    } else if (wkt.startsWith("PROJCS[\"WGS_1984_Web_Mercator_Auxiliary_Sphere\"")) {
+      return Optional.of(Crs.epsg(3857));
+    }
+    return Optional.of(new WktCrs(wkt));
+  }
+
+  String wkt() {
+    return wkt;
+  }
+
+  @Override
+  public OptionalInt epsgCode() {
+    return OptionalInt.empty();
+  }
+
+  @Override
+  public synchronized CoordinateReferenceSystem decode() {
+    if (decoded == null) {
+      decoded = decode(wkt);
+    }
+    return decoded;
+  }
+
+  /** A raster's coordinates come easting first whatever the axes of the text, so those go. */
+  static CoordinateReferenceSystem decode(String wkt) {
+    try {
+      return CRS.parseWKT(AXIS.matcher(wkt).replaceAll(""));
+    } catch (FactoryException | RuntimeException e) {
+      throw unusable(e);
+    }
+  }
+
+  static SarsegException unusable(Exception cause) {
+    return new SarsegException(
+        "The coordinate system of the raster has no EPSG code, and its definition is not supported."
+            + " Ask for the labels alone, or reproject with gdalwarp -t_srs EPSG:4326.",
+        cause);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof WktCrs crs && wkt.equals(crs.wkt);
+  }
+
+  @Override
+  public int hashCode() {
+    return wkt.hashCode();
+  }
+}

@@ -1,0 +1,191 @@
+package org.sarseg.formats.raster.safe;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sarseg.core.SarsegException;
+import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.raster.Band;
+import org.sarseg.process.raster.Raster;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.ProviderNotFoundException;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** A Sentinel-1 product as a raster of sigma nought: the like polarisation, then the cross one. */
+public final class SafeProduct implements Raster {
+  private static final List<String> POLARISATIONS = List.of("VV", "HH", "VH", "HV");
+
+  private final List<Channel> channels;
+
+  private SafeProduct(List<Channel> channels) {
+    this.channels = channels;
+  }
+
+  /** Opens a .SAFE folder. */
+  public static Raster openFolder(Path folder) {
+    try {
+      return open(folder, folder.toString());
+    } catch (IOException | UncheckedIOException e) {
+      throw new SarsegException("Cannot read " + folder + ". Check its rights and its drive.", e);
+    }
+  }
+
+  /** Opens a zipped product, whose measurement files are unpacked into temporary ones. */
+  public static Raster openZip(Path zip) {
+    try (FileSystem content = FileSystems.newFileSystem(zip)) {
+      return open(content.getPath("/"), zip.getFileName().toString());
+    } catch (IOException | UncheckedIOException | ProviderNotFoundException e) {
+      throw new SarsegException(
+          zip.getFileName() + " is a truncated or damaged zip. Download it again.", e);
+    }
+  }
+
+  private static Raster open(Path top, String name) throws IOException {
+    Path root = root(top, name);
+    List<Supplier<Channel>> openers = new ArrayList<>();
+    for (String polarisation : POLARISATIONS) {
+      List<Path> measurements = find(root.resolve("measurement"), "", polarisation, "tiff?");
+      if (measurements.size() > 1) {
+        throw new SarsegException(
+            name
+                + " holds several swaths, as an SLC product does. Use the GRD product, or name one"
+                + " file of its measurement folder.");
+      }
+      if (measurements.size() == 1) {
+        openers.add(opener(root, name, polarisation, measurements.get(0)));
+      }
+    }
+    if (openers.isEmpty()) {
+      throw notAProduct(name);
+    }
+    Queue<Channel> opened = new ConcurrentLinkedQueue<>();
+    try {
+      Workers.forEach(openers.size(), i -> opened.add(openers.get(i).get()));
+      if (opened.stream().map(channel -> channel.numbers().bounds()).distinct().count() > 1) {
+        throw new SarsegException(
+            "The polarisations of " + name + " differ in size. Download the product again.");
+      }
+      return new SafeProduct(
+          opened.stream()
+              .sorted(Comparator.comparingInt(c -> POLARISATIONS.indexOf(c.polarisation())))
+              .toList());
+    } catch (RuntimeException e) {
+      opened.forEach(channel -> channel.numbers().close());
+      throw e;
+    }
+  }
+
+  private static Supplier<Channel> opener(
+      Path root, String name, String polarisation, Path measurement) throws IOException {
+    Path annotations = root.resolve("annotation");
+    List<Path> tables = find(annotations.resolve("calibration"), "calibration", polarisation, "xml");
+    if (tables.isEmpty()) {
+      throw new SarsegException(
+          name
+              + " has no calibration table for "
+              + polarisation
+              + " in annotation/calibration. Download the whole product, or name a file of its"
+              + " measurement folder to work uncalibrated.");
+    }
+    List<Path> notes = find(annotations, "", polarisation, "xml");
+    return () ->
+        Channel.open(
+            polarisation,
+            measurement,
+            belongingTo(measurement, tables).orElseThrow(),
+            belongingTo(measurement, notes));
+  }
+
+  /** Prefers the file that is named after the measurement, where other swaths left theirs. */
+  private static Optional<Path> belongingTo(Path measurement, List<Path> files) {
+    String stem = measurement.getFileName().toString().replaceFirst("\\.[^.]*$", "");
+    return files.stream()
+        .min(Comparator.comparing(file -> !file.getFileName().toString().contains(stem)));
+  }
+
+  /** Returns the folder that holds the measurements: this one, or the only such one in it. */
+  private static Path root(Path top, String name) throws IOException {
+    if (Files.isDirectory(top.resolve("measurement"))) {
+      return top;
+    }
+    try (Stream<Path> children = Files.list(top)) {
+      List<Path> products =
+          children
+              .filter(child -> Files.isDirectory(child.resolve("measurement")))
+              .filter(child -> !child.getFileName().toString().equals("__MACOSX"))
+              .toList();
+      if (products.size() != 1) {
+        throw notAProduct(name);
+      }
+      return products.get(0);
+    }
+  }
+
+  private static List<Path> find(Path folder, String prefix, String polarisation, String extension)
+      throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    Pattern pattern =
+        Pattern.compile(
+            "(?!\\.)" + prefix + "(.*[-_])?" + polarisation + "([-_].*)?\\." + extension,
+            Pattern.CASE_INSENSITIVE);
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.filter(f -> pattern.matcher(f.getFileName().toString()).matches()).sorted().toList();
+    }
+  }
+
+  private static SarsegException notAProduct(String name) {
+    return new SarsegException(
+        name
+            + " is a folder or a zip, but not one Sentinel-1 product with measurement files."
+            + " Name a raster file (unpack it first), or use sarseg batch for many.");
+  }
+
+  @Override
+  public int width() {
+    return channels.get(0).numbers().width();
+  }
+
+  @Override
+  public int height() {
+    return channels.get(0).numbers().height();
+  }
+
+  @Override
+  public List<Band> bands() {
+    return channels.stream().map(Channel::band).toList();
+  }
+
+  @Override
+  public Georeference georeference() {
+    return channels.get(0).place();
+  }
+
+  @Override
+  public float[] read(int band, Window window) {
+    return channels.get(band).read(window);
+  }
+
+  @Override
+  public Window block() {
+    return channels.get(0).numbers().block();
+  }
+
+  @Override
+  public void close() {
+    channels.forEach(channel -> channel.numbers().close());
+  }
+}

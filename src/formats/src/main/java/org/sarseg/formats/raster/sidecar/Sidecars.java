@@ -1,0 +1,175 @@
+package org.sarseg.formats.raster.sidecar;
+
+import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.sarseg.core.SarsegException;
+import org.sarseg.formats.raster.crs.WktCrs;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.raster.Band;
+import org.sarseg.process.geo.Georeference.Affine;
+import org.sarseg.process.geo.Georeference.ControlPoint;
+import org.sarseg.process.geo.Georeference.ControlPoints;
+
+/**
+ * The files that describe a raster from beside it.
+ *
+ * <p>As in GDAL, the .aux.xml overrides the raster's own header, a world file fills in for it, and
+ * a sidecar that cannot be parsed is passed over. A .prj fills in for a missing coordinate system.
+ */
+public final class Sidecars {
+  private static final int MAX_TEXT_BYTES = 1 << 15;
+
+  private final @Nullable Path raster;
+  private final List<XmlElement> aux;
+
+  private Sidecars(@Nullable Path raster, List<XmlElement> aux) {
+    this.raster = raster;
+    this.aux = aux;
+  }
+
+  /** Returns the sidecars of a raster that is not a file of its own. */
+  public static Sidecars none() {
+ return new Sidecars(null, List.of());
+}
+
+  public static Sidecars of(Path raster) {
+    Path file = raster.resolveSibling(raster.getFileName() + ".aux.xml");
+    try {
+      return new Sidecars(
+          raster, Files.isRegularFile(file) ? List.of(XmlElement.read(file)) : List.of());
+    } catch (IOException unparsed) {
+      return new Sidecars(raster, List.of());
+    }
+  }
+
+  /** Returns the raster's place, given the place and the system that its header states. */
+  public Georeference place(Georeference own, Optional<Crs> ownCrs) {
+    Optional<Crs> crs =
+        aux("SRS").flatMap(srs -> WktCrs.parse(srs.text()).stream()).findFirst()
+            .or(() -> ownCrs)
+            .or(() -> text("prj").flatMap(WktCrs::parse));
+    Optional<Georeference> grid =
+        aux("GeoTransform")
+            .findFirst()
+            .flatMap(element -> grid(GdalText.numbers(element.text(), ","), crs));
+    if (grid.isPresent()) {
+      return grid.get();
+    }
+    if (own instanceof Affine a) {
+      return new Affine(
+          a.originX(), a.xPerColumn(), a.xPerRow(), a.originY(), a.yPerColumn(), a.yPerRow(), crs);
+    }
+    return worldFile(crs)
+        .or(() -> controlPoints(crs))
+        .orElse(own instanceof ControlPoints control ? new ControlPoints(control.points(), crs) : own);
+  }
+
+  /** Returns a band of the file (from 1) with what the .aux.xml says about it. */
+  public Band band(int number, Band own) {
+    return aux("PAMRasterBand")
+        .filter(element -> element.attribute("band").equals(Integer.toString(number)))
+        .findFirst()
+        .map(element -> amended(own, element))
+        .orElse(own);
+  }
+
+  private static Band amended(Band own, XmlElement stated) {
+    OptionalDouble noData = GdalText.number(stated.text("NoDataValue"));
+    String description = stated.text("Description");
+    String unit = stated.text("UnitType");
+    return new Band(
+        own.type(),
+        stated.text("ColorInterp").equals("Alpha") ? Band.Role.MASK : own.role(),
+        noData.isPresent() ? noData : own.noData(),
+        GdalText.number(stated.text("Scale")).orElse(own.scale()),
+        GdalText.number(stated.text("Offset")).orElse(own.offset()),
+        description.isEmpty() ? own.description() : description,
+        unit.isEmpty() ? own.unit() : unit);
+  }
+
+  private Stream<XmlElement> aux(String name) {
+    return aux.stream().flatMap(root -> root.all(name).stream());
+  }
+
+  private Optional<Georeference> controlPoints(Optional<Crs> crs) {
+    for (XmlElement list : aux("GCPList").toList()) {
+      List<ControlPoint> points =
+          list.all("GCP").stream()
+              .map(Sidecars::controlPoint)
+              .filter(p -> Double.isFinite(p.column() + p.row() + p.x() + p.y()))
+              .toList();
+      if (!points.isEmpty()) {
+        return Optional.of(
+            new ControlPoints(points, WktCrs.parse(list.attribute("Projection")).or(() -> crs)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static ControlPoint controlPoint(XmlElement point) {
+    double[] values =
+        Stream.of("Pixel", "Line", "X", "Y")
+            .mapToDouble(name -> GdalText.number(point.attribute(name)).orElse(Double.NaN))
+            .toArray();
+    double height = GdalText.number(point.attribute("Z")).orElse(0);
+    return new ControlPoint(values[0], values[1], values[2], values[3], height);
+  }
+
+  /** A world file lists the matrix by column, and then the first pixel's centre. */
+  private Optional<Georeference> worldFile(Optional<Crs> crs) {
+    if (raster == null) {
+return Optional.empty();
+}
+    String name = raster.getFileName().toString().toLowerCase(Locale.ROOT);
+    String extension = name.substring(name.lastIndexOf('.') + 1);
+    return Stream.of(extension.replaceFirst("^(.).*(.)$", "$1$2") + "w", extension + "w", "wld")
+        .flatMap(candidate -> text(candidate).stream())
+        .map(text -> GdalText.numbers(text, "\\s+"))
+        .filter(w -> w.length >= 6)
+        .map(
+            w ->
+                new double[] {
+                  w[4] - 0.5 * w[0] - 0.5 * w[2], w[0], w[2],
+                  w[5] - 0.5 * w[1] - 0.5 * w[3], w[1], w[3]
+                })
+        .flatMap(numbers -> grid(numbers, crs).stream())
+        .findFirst();
+  }
+
+  private static Optional<Georeference> grid(double[] t, Optional<Crs> crs) {
+    return t.length == 6 && Arrays.stream(t).allMatch(Double::isFinite) && t[1] * t[5] != t[2] * t[4]
+        ? Optional.of(new Affine(t[0], t[1], t[2], t[3], t[4], t[5], crs))
+        : Optional.empty();
+  }
+
+  /** Returns the text of the file that has the raster's name and this extension, in either case. */
+  private Optional<String> text(String extension) {
+    if (raster == null) {
+return Optional.empty();
+}
+    String stem = raster.getFileName().toString().replaceFirst("\\.[^.]*$", "");
+    for (String spelling : List.of(extension, extension.toUpperCase(Locale.ROOT))) {
+      Path file = raster.resolveSibling(stem + "." + spelling);
+      if (Files.isRegularFile(file)) {
+        try (InputStream in = Files.newInputStream(file)) {
+          String text = new String(in.readNBytes(MAX_TEXT_BYTES), StandardCharsets.UTF_8);
+          return Optional.of(text.replace("\uFEFF", ""));
+        } catch (IOException e) {
+          throw new SarsegException("Cannot read " + file + ". Check its rights.", e);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}
