@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sarseg.core.SarsegException;
+
 /** What a file is, by its first bytes and whatever its name. */
 enum FileKind {
   TIFF,
@@ -21,8 +22,24 @@ enum FileKind {
 
   private static final Map<String, FileKind> SIGNATURES =
       Map.of(
-          "II*\0", TIFF, "MM\0*", TIFF, "II+\0", TIFF, "MM\0+", TIFF, "\u0089PNG", PNG,
-          "\u00ff\u00d8\u00ff", JPEG, "BM", BMP, "GIF8", GIF, "PK", ZIP);
+          "II*\0",
+          TIFF,
+          "MM\0*",
+          TIFF,
+          "II+\0",
+          TIFF,
+          "MM\0+",
+          TIFF,
+          "\u0089PNG",
+          PNG,
+          "\u00ff\u00d8\u00ff",
+          JPEG,
+          "BM",
+          BMP,
+          "GIF8",
+          GIF,
+          "PK",
+          ZIP);
 
   private static final Map<String, String> READ_BY_GDAL =
       Map.of(
@@ -54,7 +71,8 @@ enum FileKind {
       return other.get() + ", which is not read. C" + convert;
     } else if (start.isEmpty()) {
       return "empty (0 bytes). Download or copy it again.";
-    } else if (text.startsWith("<") && Stream.of("html", "<head", "<body").anyMatch(text::contains)) {
+    } else if (text.startsWith("<")
+        && Stream.of("html", "<head", "<body").anyMatch(text::contains)) {
       return "an HTML page, not a raster: the download probably met a login or an error page."
           + " Download it again.";
     } else if (text.startsWith("<") || text.startsWith("{")) {

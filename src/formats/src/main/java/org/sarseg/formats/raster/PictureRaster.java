@@ -1,6 +1,8 @@
 package org.sarseg.formats.raster;
 
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Window;
 import org.sarseg.formats.raster.codec.JdkReaders;
@@ -17,11 +22,6 @@ import org.sarseg.process.raster.Band;
 import org.sarseg.process.raster.Limits;
 import org.sarseg.process.raster.Raster;
 import org.sarseg.process.raster.SampleType;
-import java.awt.image.ColorModel;
-import java.awt.image.IndexColorModel;
-import javax.imageio.ImageReader;
-import javax.imageio.stream.FileImageInputStream;
-import javax.imageio.stream.ImageInputStream;
 
 /** A PNG, JPEG, BMP or GIF picture. These have no blocks, so it is held in memory. */
 record PictureRaster(

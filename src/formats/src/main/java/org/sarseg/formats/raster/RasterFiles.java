@@ -1,6 +1,5 @@
 package org.sarseg.formats.raster;
 
-import org.sarseg.formats.raster.safe.SafeProduct;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -8,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
+import org.sarseg.formats.raster.safe.SafeProduct;
 import org.sarseg.formats.raster.tiff.GeoTiffReader;
 import org.sarseg.formats.raster.tiff.GeoTiffWriter;
 import org.sarseg.process.raster.Raster;

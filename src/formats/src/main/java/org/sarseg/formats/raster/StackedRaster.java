@@ -1,6 +1,5 @@
 package org.sarseg.formats.raster;
 
-import org.sarseg.formats.raster.tiff.GeoTiffReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Window;
+import org.sarseg.formats.raster.tiff.GeoTiffReader;
 import org.sarseg.process.geo.Crs;
 import org.sarseg.process.geo.Georeference;
 import org.sarseg.process.raster.Band;
@@ -47,7 +47,8 @@ record StackedRaster(List<Raster> parts, List<Band> bands) implements Raster {
   /** Adds GDAL's mask file as the last band. */
   static Raster masked(Raster raster, Path file, Path maskFile) {
     Raster both =
-        open(List.of(file, maskFile), path -> path.equals(file) ? raster : GeoTiffReader.open(path));
+        open(
+            List.of(file, maskFile), path -> path.equals(file) ? raster : GeoTiffReader.open(path));
     List<Band> bands = new ArrayList<>(raster.bands());
     bands.add(both.bands().get(bands.size()).withRole(Band.Role.MASK));
     return new StackedRaster(List.of(both), List.copyOf(bands));

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.sarseg.core.SarsegException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import org.sarseg.core.SarsegException;
 
 /** Picture readers: the JDK's own, unless a plug-in on the class path has removed it. */
 public final class JdkReaders {
@@ -20,8 +20,13 @@ public final class JdkReaders {
     ImageIO.getImageReadersByFormatName(format).forEachRemaining(readers::add);
     ImageReader reader =
         readers.stream()
-            .min(Comparator.comparing(r -> !r.getClass().getModule().equals(ImageIO.class.getModule())))
-            .orElseThrow(() -> new SarsegException("This Java runtime cannot read " + format + ". Use a full JDK."));
+            .min(
+                Comparator.comparing(
+                    r -> !r.getClass().getModule().equals(ImageIO.class.getModule())))
+            .orElseThrow(
+                () ->
+                    new SarsegException(
+                        "This Java runtime cannot read " + format + ". Use a full JDK."));
     reader.addIIOReadWarningListener(
         (source, warning) -> {
           if (DATA_LOST.matcher(warning).find()) {

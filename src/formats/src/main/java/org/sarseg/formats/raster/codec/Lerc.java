@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.sarseg.core.Window;
+
 /**
  * Decodes Esri's Limited Error Raster Compression in the version that TIFF uses, 2.4.
  *

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+
 /** The two bit-level codes inside LERC: packed integers, and Huffman codes. */
 final class LercBits {
   private static final int USES_TABLE = 32;

@@ -3,6 +3,7 @@ package org.sarseg.formats.raster.codec;
 import java.io.IOException;
 import java.io.InputStream;
 import org.sarseg.core.Window;
+
 /** Turns luma and chroma into red, green and blue, by JPEG's rule. */
 public final class YCbCr {
   private YCbCr() {}

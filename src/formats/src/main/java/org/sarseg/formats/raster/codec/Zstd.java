@@ -1,12 +1,12 @@
 package org.sarseg.formats.raster.codec;
 
-import java.io.SequenceInputStream;
+import io.airlift.compress.zstd.ZstdDecompressor;
+import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.Optional;
-import io.airlift.compress.zstd.ZstdDecompressor;
-import io.airlift.compress.zstd.ZstdInputStream;
 
 /** Decodes Zstandard, also from its highest levels, whose windows the library would refuse. */
 public final class Zstd {
@@ -33,8 +33,7 @@ public final class Zstd {
     return hasWideWindow(header)
         ? Optional.empty()
         : Optional.of(
-            new ZstdInputStream(
-                new SequenceInputStream(new ByteArrayInputStream(header), frame)));
+            new ZstdInputStream(new SequenceInputStream(new ByteArrayInputStream(header), frame)));
   }
 
   private static boolean hasWideWindow(byte[] frame) {

@@ -4,9 +4,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.process.geo.Crs;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 
 /** A system that keeps the keys it was read from, so that outputs state it in the same words. */
 final class GeoKeyCrs implements Crs {
@@ -63,12 +63,17 @@ final class GeoKeyCrs implements Crs {
       decoded =
           code.isPresent()
               ? Crs.epsg(code.getAsInt()).decode()
-              : cited().map(Crs::decode).orElseGet(() -> WktCrs.decode(KeyWkt.of(keys)));
+              : cited()
+                  .map(Crs::decode)
+                  .orElseGet(() -> KeyWkt.of(keys).map(WktCrs::decode).orElseGet(WktCrs::unplaced));
     }
     return decoded;
   }
 
   private int statedCode() {
+    if (!keys.isProjected() && keys.code(GeoKeys.MODEL_TYPE) > GeoKeys.GEOGRAPHIC) {
+      return 0;
+    }
     int key = keys.isProjected() ? GeoKeys.PROJECTED_CODE : GeoKeys.GEOGRAPHIC_CODE;
     return keys.isRegistered(key) ? keys.code(key) : 0;
   }

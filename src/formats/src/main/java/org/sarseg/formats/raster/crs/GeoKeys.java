@@ -90,7 +90,10 @@ public final class GeoKeys {
     }
     int code = crs.epsgCode().orElse(USER_DEFINED);
     if (code >= USER_DEFINED) {
-      String wkt = crs instanceof WktCrs text ? text.wkt() : crs.decode().toString().replaceAll("\\R\\s*", "");
+      String wkt =
+          crs instanceof WktCrs text
+              ? text.wkt()
+              : crs.decode().toString().replaceAll("\\R\\s*", "");
       byte[] citation = (WKT_PREFIX + wkt).getBytes(StandardCharsets.UTF_8);
       return new GeoKeys(
           Map.of(
@@ -153,7 +156,8 @@ public final class GeoKeys {
 
   boolean isProjected() {
     return code(MODEL_TYPE) == PROJECTED
-        || (code(MODEL_TYPE) != GEOGRAPHIC && (isRegistered(PROJECTED_CODE) || isRegistered(METHOD)));
+        || (code(MODEL_TYPE) != GEOGRAPHIC
+            && (isRegistered(PROJECTED_CODE) || isRegistered(METHOD)));
   }
 
   Set<Integer> present() {

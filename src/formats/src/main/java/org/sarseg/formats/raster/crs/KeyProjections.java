@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** GeoTIFF's projection methods and their parameters, under the names that GeoTools knows. */
 final class KeyProjections {
   private record Parameter(String name, boolean angle, int... keys) {}
@@ -85,7 +86,7 @@ final class KeyProjections {
       case 23 -> new Method("Robinson", LON);
       case 24 -> new Method("Sinusoidal", LON);
       case 26 -> new Method("New_Zealand_Map_Grid", LAT, LON);
-      case 28 -> new Method("Cylindrical_Equal_Area", LON, PARALLEL);
+      case 28 -> new Method("Lambert Cylindrical Equal Area", LON, PARALLEL);
       default -> null;
     };
   }

@@ -8,8 +8,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.sarseg.core.SarsegException;
-import org.sarseg.process.geo.Crs;
 import javax.measure.Unit;
 import javax.measure.quantity.Length;
 import org.geotools.api.parameter.ParameterValue;
@@ -22,6 +20,8 @@ import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.datum.PrimeMeridian;
 import org.geotools.api.referencing.operation.Conversion;
 import org.geotools.referencing.ReferencingFactoryFinder;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.geo.Crs;
 import si.uom.NonSI;
 import si.uom.SI;
 
@@ -51,11 +51,12 @@ final class KeyWkt {
     this.keys = keys;
   }
 
-  static String of(GeoKeys keys) {
+  /** Returns the text, or nothing for a local system or one with parts that are not known. */
+  static Optional<String> of(GeoKeys keys) {
     try {
-      return new KeyWkt(keys).system();
-    } catch (FactoryException | IllegalArgumentException e) {
-      throw WktCrs.unusable(e);
+      return Optional.of(new KeyWkt(keys).system());
+    } catch (FactoryException | SarsegException | IllegalArgumentException unknownPart) {
+      return Optional.empty();
     }
   }
 
@@ -181,8 +182,6 @@ final class KeyWkt {
     parameters.keySet().removeAll(Set.of("semi_major", "semi_minor"));
     return KeyProjections.wkt(conversion.getMethod().getName().getCode(), parameters);
   }
-
-  
 
   private double metresPerUnit() throws FactoryException {
     return keys.isRegistered(GeoKeys.LINEAR_UNIT) && keys.code(GeoKeys.LINEAR_UNIT) != GeoKeys.METRE

@@ -1,15 +1,16 @@
 package org.sarseg.formats.raster.crs;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.sarseg.core.SarsegException;
-import org.sarseg.process.geo.Crs;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultEngineeringCRS;
+import org.jspecify.annotations.Nullable;
+import org.sarseg.process.geo.Crs;
 
 /** A system that keeps the well-known text it was read from. */
 public final class WktCrs implements Crs {
@@ -20,7 +21,6 @@ public final class WktCrs implements Crs {
   private static final Pattern BARE_CODE = Pattern.compile("(?i)EPSG:(\\d{4,5})");
   private static final Pattern ESRI_UTM =
       Pattern.compile("PROJCS\\[\"WGS_1984_UTM_Zone_([1-9]|[1-5]\\d|60)([NS])\"");
-  private static final Pattern AXIS = Pattern.compile(",\\s*AXIS\\[[^\\]]*]");
 
   private final String wkt;
   private @Nullable CoordinateReferenceSystem decoded;
@@ -31,7 +31,7 @@ public final class WktCrs implements Crs {
 
   /** Returns the system of a text in OGC's or Esri's dialect, by its EPSG code where it has one. */
   public static Optional<Crs> parse(String text) {
-    String wkt = text.strip().replaceAll("\\R\\s*", "");
+    String wkt = text.strip().replaceAll("\\R\\s*", "").replace("], ", "],");
     Matcher bare = BARE_CODE.matcher(wkt);
     if (bare.matches()) {
       return Optional.of(Crs.epsg(Integer.parseInt(bare.group(1))));
@@ -73,18 +73,31 @@ public final class WktCrs implements Crs {
 
   /** A raster's coordinates come easting first whatever the axes of the text, so those go. */
   static CoordinateReferenceSystem decode(String wkt) {
+    String flat = without(without(without(wkt, "AXIS"), "EXTENSION"), "VERTCS");
     try {
-      return CRS.parseWKT(AXIS.matcher(wkt).replaceAll(""));
-    } catch (FactoryException | RuntimeException e) {
-      throw unusable(e);
+      CoordinateReferenceSystem system = CRS.parseWKT(flat);
+      return Objects.requireNonNullElse(CRS.getHorizontalCRS(system), system);
+    } catch (FactoryException | RuntimeException unknownToGeoTools) {
+      return unplaced();
     }
   }
 
-  static SarsegException unusable(Exception cause) {
-    return new SarsegException(
-        "The coordinate system of the raster has no EPSG code, and its definition is not supported."
-            + " Ask for the labels alone, or reproject with gdalwarp -t_srs EPSG:4326.",
-        cause);
+  /** Stands for a system that cannot be tied to the Earth here. Its areas are unknown. */
+  static CoordinateReferenceSystem unplaced() {
+    return DefaultEngineeringCRS.CARTESIAN_2D;
+  }
+
+  private static String without(String wkt, String keyword) {
+    StringBuilder text = new StringBuilder(wkt);
+    String start = "," + keyword + "[";
+    for (int from = text.indexOf(start); from >= 0; from = text.indexOf(start, from)) {
+      int to = from + start.length();
+      for (int depth = 1; depth > 0 && to < text.length(); to++) {
+        depth += text.charAt(to) == '[' ? 1 : text.charAt(to) == ']' ? -1 : 0;
+      }
+      text.delete(from, to);
+    }
+    return text.toString();
   }
 
   @Override

@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Window;
 import org.sarseg.formats.raster.sidecar.GdalText;
@@ -12,12 +14,10 @@ import org.sarseg.formats.raster.sidecar.XmlElement;
 import org.sarseg.formats.raster.tiff.GeoTiffReader;
 import org.sarseg.process.geo.Crs;
 import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.geo.Georeference.ControlPoint;
 import org.sarseg.process.raster.Band;
 import org.sarseg.process.raster.Raster;
 import org.sarseg.process.raster.SampleType;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import org.sarseg.process.geo.Georeference.ControlPoint;
 
 /** One polarisation of a product: its stored numbers, their calibration and their place. */
 record Channel(String polarisation, Raster numbers, CalibrationTable table, Georeference place) {

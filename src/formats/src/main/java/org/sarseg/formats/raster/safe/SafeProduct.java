@@ -2,12 +2,17 @@ package org.sarseg.formats.raster.safe;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,11 +22,6 @@ import org.sarseg.core.Workers;
 import org.sarseg.process.geo.Georeference;
 import org.sarseg.process.raster.Band;
 import org.sarseg.process.raster.Raster;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.ProviderNotFoundException;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** A Sentinel-1 product as a raster of sigma nought: the like polarisation, then the cross one. */
 public final class SafeProduct implements Raster {
@@ -90,7 +90,8 @@ public final class SafeProduct implements Raster {
   private static Supplier<Channel> opener(
       Path root, String name, String polarisation, Path measurement) throws IOException {
     Path annotations = root.resolve("annotation");
-    List<Path> tables = find(annotations.resolve("calibration"), "calibration", polarisation, "xml");
+    List<Path> tables =
+        find(annotations.resolve("calibration"), "calibration", polarisation, "xml");
     if (tables.isEmpty()) {
       throw new SarsegException(
           name
@@ -143,7 +144,10 @@ public final class SafeProduct implements Raster {
             "(?!\\.)" + prefix + "(.*[-_])?" + polarisation + "([-_].*)?\\." + extension,
             Pattern.CASE_INSENSITIVE);
     try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(f -> pattern.matcher(f.getFileName().toString()).matches()).sorted().toList();
+      return files
+          .filter(f -> pattern.matcher(f.getFileName().toString()).matches())
+          .sorted()
+          .toList();
     }
   }
 

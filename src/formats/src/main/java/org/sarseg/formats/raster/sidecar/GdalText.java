@@ -1,8 +1,8 @@
 package org.sarseg.formats.raster.sidecar;
 
-import java.util.regex.Pattern;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 
 /** Numbers and text as GDAL writes them into its fields and sidecars. */
 public final class GdalText {
@@ -29,7 +29,10 @@ public final class GdalText {
 
   /** Reads numbers between separators. What is no number gives NaN. */
   public static double[] numbers(String text, String separator) {
-    return Pattern.compile(separator).splitAsStream(text.strip()).mapToDouble(word -> number(word).orElse(Double.NaN)).toArray();
+    return Pattern.compile(separator)
+        .splitAsStream(text.strip())
+        .mapToDouble(word -> number(word).orElse(Double.NaN))
+        .toArray();
   }
 
   public static String of(double value) {

@@ -1,6 +1,5 @@
 package org.sarseg.formats.raster.sidecar;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -12,14 +11,15 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sarseg.core.SarsegException;
 import org.sarseg.formats.raster.crs.WktCrs;
 import org.sarseg.process.geo.Crs;
 import org.sarseg.process.geo.Georeference;
-import org.sarseg.process.raster.Band;
 import org.sarseg.process.geo.Georeference.Affine;
 import org.sarseg.process.geo.Georeference.ControlPoint;
 import org.sarseg.process.geo.Georeference.ControlPoints;
+import org.sarseg.process.raster.Band;
 
 /**
  * The files that describe a raster from beside it.
@@ -40,8 +40,8 @@ public final class Sidecars {
 
   /** Returns the sidecars of a raster that is not a file of its own. */
   public static Sidecars none() {
- return new Sidecars(null, List.of());
-}
+    return new Sidecars(null, List.of());
+  }
 
   public static Sidecars of(Path raster) {
     Path file = raster.resolveSibling(raster.getFileName() + ".aux.xml");
@@ -56,7 +56,9 @@ public final class Sidecars {
   /** Returns the raster's place, given the place and the system that its header states. */
   public Georeference place(Georeference own, Optional<Crs> ownCrs) {
     Optional<Crs> crs =
-        aux("SRS").flatMap(srs -> WktCrs.parse(srs.text()).stream()).findFirst()
+        aux("SRS")
+            .flatMap(srs -> WktCrs.parse(srs.text()).stream())
+            .findFirst()
             .or(() -> ownCrs)
             .or(() -> text("prj").flatMap(WktCrs::parse));
     Optional<Georeference> grid =
@@ -72,7 +74,8 @@ public final class Sidecars {
     }
     return worldFile(crs)
         .or(() -> controlPoints(crs))
-        .orElse(own instanceof ControlPoints control ? new ControlPoints(control.points(), crs) : own);
+        .orElse(
+            own instanceof ControlPoints control ? new ControlPoints(control.points(), crs) : own);
   }
 
   /** Returns a band of the file (from 1) with what the .aux.xml says about it. */
@@ -129,8 +132,8 @@ public final class Sidecars {
   /** A world file lists the matrix by column, and then the first pixel's centre. */
   private Optional<Georeference> worldFile(Optional<Crs> crs) {
     if (raster == null) {
-return Optional.empty();
-}
+      return Optional.empty();
+    }
     String name = raster.getFileName().toString().toLowerCase(Locale.ROOT);
     String extension = name.substring(name.lastIndexOf('.') + 1);
     return Stream.of(extension.replaceFirst("^(.).*(.)$", "$1$2") + "w", extension + "w", "wld")
@@ -148,7 +151,9 @@ return Optional.empty();
   }
 
   private static Optional<Georeference> grid(double[] t, Optional<Crs> crs) {
-    return t.length == 6 && Arrays.stream(t).allMatch(Double::isFinite) && t[1] * t[5] != t[2] * t[4]
+    return t.length == 6
+            && Arrays.stream(t).allMatch(Double::isFinite)
+            && t[1] * t[5] != t[2] * t[4]
         ? Optional.of(new Affine(t[0], t[1], t[2], t[3], t[4], t[5], crs))
         : Optional.empty();
   }
@@ -156,8 +161,8 @@ return Optional.empty();
   /** Returns the text of the file that has the raster's name and this extension, in either case. */
   private Optional<String> text(String extension) {
     if (raster == null) {
-return Optional.empty();
-}
+      return Optional.empty();
+    }
     String stem = raster.getFileName().toString().replaceFirst("\\.[^.]*$", "");
     for (String spelling : List.of(extension, extension.toUpperCase(Locale.ROOT))) {
       Path file = raster.resolveSibling(stem + "." + spelling);

@@ -1,7 +1,5 @@
 package org.sarseg.formats.raster.tiff;
 
-import org.sarseg.formats.raster.sidecar.GdalText;
-import org.sarseg.formats.raster.sidecar.Sidecars;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +10,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sarseg.formats.raster.sidecar.GdalText;
+import org.sarseg.formats.raster.sidecar.Sidecars;
 import org.sarseg.process.raster.Band;
 import org.sarseg.process.raster.SampleType;
 

@@ -2,6 +2,7 @@ package org.sarseg.formats.raster.tiff;
 
 import java.io.IOException;
 import java.io.InputStream;
+
 /** Turns a block's stored bytes into rows of samples. */
 @FunctionalInterface
 interface Codec {

@@ -1,9 +1,6 @@
 package org.sarseg.formats.raster.tiff;
 
-import org.sarseg.formats.raster.codec.LzwStream;
-import org.sarseg.formats.raster.codec.PackBitsStream;
-import org.sarseg.formats.raster.codec.ChunkedStream;
-import java.util.zip.Inflater;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,11 +8,14 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import org.sarseg.formats.raster.codec.ChunkedStream;
 import org.sarseg.formats.raster.codec.Lerc;
+import org.sarseg.formats.raster.codec.LzwStream;
+import org.sarseg.formats.raster.codec.PackBitsStream;
 import org.sarseg.formats.raster.codec.YCbCr;
 import org.sarseg.formats.raster.codec.Zstd;
-import java.io.BufferedInputStream;
-import java.util.zip.InflaterInputStream;
 import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.SingleXZInputStream;
 

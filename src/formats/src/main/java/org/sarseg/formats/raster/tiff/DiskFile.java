@@ -1,7 +1,5 @@
 package org.sarseg.formats.raster.tiff;
 
-import org.sarseg.formats.raster.codec.ChunkedStream;
-import org.sarseg.core.SarsegException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
@@ -9,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.sarseg.formats.raster.codec.ChunkedStream;
 
 /**
  * A file that any thread reads or writes at any position.

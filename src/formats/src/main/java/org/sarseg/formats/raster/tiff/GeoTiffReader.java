@@ -1,14 +1,14 @@
 package org.sarseg.formats.raster.tiff;
 
-import org.sarseg.formats.raster.sidecar.Sidecars;
-import java.io.InputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.SarsegException;
+import org.sarseg.formats.raster.sidecar.Sidecars;
 import org.sarseg.process.geo.Georeference;
 import org.sarseg.process.raster.Band;
 import org.sarseg.process.raster.Raster;
@@ -52,7 +52,8 @@ public final class GeoTiffReader {
     try {
       DiskFile disk = DiskFile.open(path);
       try {
-        return levels(TiffFile.of(disk, path.getFileName().toString()), Sidecars.of(path), withOverviews);
+        return levels(
+            TiffFile.of(disk, path.getFileName().toString()), Sidecars.of(path), withOverviews);
       } catch (IOException | RuntimeException e) {
         disk.close();
         throw e;
@@ -62,7 +63,8 @@ public final class GeoTiffReader {
     }
   }
 
-  private static List<Raster> levels(TiffFile file, Sidecars sidecars, boolean withOverviews) throws IOException {
+  private static List<Raster> levels(TiffFile file, Sidecars sidecars, boolean withOverviews)
+      throws IOException {
     List<Directory> directories = file.directories();
     Directory first = directories.get(0);
     Layout layout = Layout.of(first);

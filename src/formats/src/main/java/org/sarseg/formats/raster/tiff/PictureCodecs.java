@@ -1,18 +1,18 @@
 package org.sarseg.formats.raster.tiff;
 
+import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
+import java.awt.image.DataBufferByte;
+import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
-import org.sarseg.formats.raster.codec.JdkReaders;
-import org.sarseg.formats.raster.codec.Jpeg;
-import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
-import java.awt.image.DataBufferByte;
-import java.awt.image.Raster;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.sarseg.formats.raster.codec.JdkReaders;
+import org.sarseg.formats.raster.codec.Jpeg;
 
 /** The codecs whose blocks are whole pictures, which ImageIO decodes. */
 final class PictureCodecs {

@@ -1,12 +1,12 @@
 package org.sarseg.formats.raster.tiff;
 
-import org.sarseg.formats.raster.sidecar.Sidecars;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.sarseg.formats.raster.crs.GeoKeys;
+import org.sarseg.formats.raster.sidecar.Sidecars;
 import org.sarseg.process.geo.Crs;
 import org.sarseg.process.geo.Georeference;
 import org.sarseg.process.geo.Georeference.Affine;

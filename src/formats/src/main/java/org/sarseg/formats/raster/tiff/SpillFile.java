@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.SarsegException;
+
 /** A temporary file for what an input unpacks to. It is made when first used. */
 final class SpillFile implements AutoCloseable {
   private final Path folder = Path.of(System.getProperty("java.io.tmpdir"));

@@ -1,8 +1,8 @@
 package org.sarseg.formats.raster.tiff;
 
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.Stream;
 
 /** Decodes each block once, when it is first needed, into a temporary file. */
 final class SpilledBlocks implements Blocks {

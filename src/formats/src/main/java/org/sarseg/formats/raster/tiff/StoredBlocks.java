@@ -71,8 +71,8 @@ final class StoredBlocks {
   }
 
   String name() {
- return file.name();
-}
+    return file.name();
+  }
 
   Layout layout() {
     return layout;
@@ -117,7 +117,8 @@ final class StoredBlocks {
         sink.accept(done, chunk, length);
       }
       // A codec checks its checksum only at its end, which lies beyond a tile's padding.
-      decoded.skip(Math.min((long) layout.blockHeight() * layout.rowBytes() - size + 1, MAX_PADDING));
+      decoded.skip(
+          Math.min((long) layout.blockHeight() * layout.rowBytes() - size + 1, MAX_PADDING));
     } catch (SarsegException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
