@@ -1,0 +1,147 @@
+package org.sarseg.formats.vector;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.raster.Limits;
+import org.sarseg.process.vector.Regions;
+import org.wololo.flatgeobuf.generated.Header;
+
+/** Finds the features of a FlatGeobuf file, all of them or those in a box. */
+final class FlatGeobufReader {
+  private static final int MAGIC_BYTES = 8;
+
+  private final FileChannel channel;
+  private final Header header;
+  private final long indexStart;
+
+  /** The number of nodes in each level of the index, from the root down. */
+  private final List<Long> levels = new ArrayList<>();
+
+  private final long featuresStart;
+
+  private FlatGeobufReader(FileChannel channel) throws IOException {
+    this.channel = channel;
+    int length = Records.read(channel, MAGIC_BYTES, Integer.BYTES).getInt();
+    header = Header.getRootAsHeader(Records.read(channel, MAGIC_BYTES + Integer.BYTES, length));
+    indexStart = (long) MAGIC_BYTES + Integer.BYTES + length;
+    long nodes = header.featuresCount();
+    if (nodes < 0 || nodes > Limits.MAX_REGIONS) {
+      throw VectorFiles.tooMany();
+    }
+    if (nodes > 0 && header.indexNodeSize() > 1) {
+      levels.add(nodes);
+      do {
+        nodes = (nodes + header.indexNodeSize() - 1) / header.indexNodeSize();
+        levels.add(0, nodes);
+      } while (nodes > 1);
+    }
+    long allNodes = levels.stream().mapToLong(Long::longValue).sum();
+    featuresStart = indexStart + allNodes * FlatGeobufWriter.NODE_BYTES;
+  }
+
+  /** Opens the file anew for each batch, so that a reader who stops early leaves nothing open. */
+  static Regions read(Path file, Optional<Envelope> box) throws IOException {
+    List<?> version = version(file);
+    try (FileChannel channel = FileChannel.open(file)) {
+      FlatGeobufReader reader = new FlatGeobufReader(channel);
+      Records records = reader.find(box);
+      return records.regions(
+          reader.crs(),
+          first -> {
+            try (FileChannel again = FileChannel.open(file)) {
+              if (!version(file).equals(version)) {
+                throw new SarsegException("The regions were replaced while being read. Ask again.");
+              }
+              return records.batch(again, first);
+            }
+          });
+    }
+  }
+
+  private static List<?> version(Path file) throws IOException {
+    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    return List.of(attributes.size(), attributes.lastModifiedTime());
+  }
+
+  private Records find(Optional<Envelope> box) throws IOException {
+    List<Features.Field> fields = new ArrayList<>();
+    for (int i = 0; i < header.columnsLength(); i++) {
+      fields.add(
+          new Features.Field(header.columns(i).type(), Attribute.named(header.columns(i).name())));
+    }
+    LongStream.Builder offsets = LongStream.builder();
+    if (levels.isEmpty()) {
+      scan(box, fields, offsets);
+    } else {
+      search(box, 0, 0, 0, offsets);
+    }
+    return new Records(offsets.build().toArray(), header.geometryType(), fields);
+  }
+
+  /** Looks at the nodes of a level that have the same parent, starting with the numbered one. */
+  private void search(
+      Optional<Envelope> box, int level, long levelStart, long first, LongStream.Builder offsets)
+      throws IOException {
+    int fanOut = header.indexNodeSize();
+    int count = (int) Math.min(fanOut, levels.get(level) - first);
+    long position = indexStart + (levelStart + first) * FlatGeobufWriter.NODE_BYTES;
+    ByteBuffer nodes = Records.read(channel, position, count * FlatGeobufWriter.NODE_BYTES);
+    for (int i = 0; i < count; i++) {
+      double west = nodes.getDouble();
+      double south = nodes.getDouble();
+      Envelope bounds = new Envelope(west, nodes.getDouble(), south, nodes.getDouble());
+      long offset = nodes.getLong();
+      if (box.isPresent() && !box.get().intersects(bounds)) {
+        continue;
+      }
+      if (level + 1 == levels.size()) {
+        offsets.add(featuresStart + offset);
+      } else {
+        search(box, level + 1, levelStart + levels.get(level), (first + i) * fanOut, offsets);
+      }
+    }
+  }
+
+  private void scan(Optional<Envelope> box, List<Features.Field> fields, LongStream.Builder offsets)
+      throws IOException {
+    long size = channel.size();
+    int count = 0;
+    for (long at = featuresStart; at < size; ) {
+      if (++count > Limits.MAX_REGIONS) {
+        throw VectorFiles.tooMany();
+      }
+      int length = Records.read(channel, at, Integer.BYTES).getInt();
+      ByteBuffer record = Records.read(channel, at + Integer.BYTES, length);
+      Geometry shape = Features.decode(record, count, header.geometryType(), fields).geometry();
+      if (!shape.isEmpty() && box.map(shape.getEnvelopeInternal()::intersects).orElse(true)) {
+        offsets.add(at);
+      }
+      at += (long) Integer.BYTES + length;
+    }
+    if (count < header.featuresCount()) {
+      throw new EOFException("it is cut short");
+    }
+  }
+
+  private Optional<Crs> crs() {
+    org.wololo.flatgeobuf.generated.Crs system = header.crs();
+    return system == null
+        ? Optional.empty()
+        : CrsNames.of(
+            Objects.requireNonNullElse(system.org(), "EPSG"), system.code(), system.wkt());
+  }
+}

@@ -1,0 +1,110 @@
+package org.sarseg.formats.vector;
+
+import com.google.flatbuffers.FlatBufferBuilder;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.locationtech.jts.geom.Envelope;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.geo.Wkt;
+import org.sarseg.process.vector.Polygons;
+import org.sarseg.process.vector.Region;
+import org.sarseg.process.vector.Regions;
+import org.wololo.flatgeobuf.Constants;
+import org.wololo.flatgeobuf.generated.Column;
+import org.wololo.flatgeobuf.generated.GeometryType;
+import org.wololo.flatgeobuf.generated.Header;
+
+/** Writes FlatGeobuf with its index. The index comes first, so the features wait in a spool. */
+final class FlatGeobufWriter {
+  static final int NODE_BYTES = 40;
+  private static final int FAN_OUT = 16;
+
+  private FlatGeobufWriter() {}
+
+  static void write(Regions regions, OutputStream stream, Path spoolFolder) throws IOException {
+    try (Spool spool = new Spool(spoolFolder)) {
+      PackedIndex index = new PackedIndex();
+      boolean polygonsOnly = true;
+      for (Region region : regions) {
+        spool.add(region);
+        index.add(region.geometry().getEnvelopeInternal());
+        polygonsOnly &= Polygons.parts(region.geometry()).size() == 1;
+      }
+      OutputStream out = new BufferedOutputStream(stream, Records.CHUNK_BYTES);
+      out.write(Constants.MAGIC_BYTES);
+      out.write(header(index, polygonsOnly, regions.crs()));
+      if (index.count() > 0) {
+        PackedIndex.Tree tree = index.pack(FAN_OUT);
+        writeIndex(tree, spool, out);
+        spool.copy(tree.order(), out);
+      }
+      out.flush();
+    }
+  }
+
+  private static byte[] header(PackedIndex index, boolean polygonsOnly, Optional<Crs> crs) {
+    FlatBufferBuilder builder = new FlatBufferBuilder();
+    int[] columns = new int[Attribute.ALL.size()];
+    for (int i = 0; i < columns.length; i++) {
+      int name = builder.createString(Attribute.ALL.get(i).column());
+      Column.startColumn(builder);
+      Column.addName(builder, name);
+      Column.addType(builder, Features.OWN_FIELDS.get(i).type());
+      columns[i] = Column.endColumn(builder);
+    }
+    int columnsVector = Header.createColumnsVector(builder, columns);
+    int name = builder.createString(VectorFormat.LAYER);
+    int system = crs.map(known -> system(known, builder)).orElse(0);
+    Envelope box = index.extent();
+    double[] sides = {box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()};
+    int extent = box.isNull() ? 0 : Header.createEnvelopeVector(builder, sides);
+    Header.startHeader(builder);
+    Header.addName(builder, name);
+    Header.addEnvelope(builder, extent);
+    Header.addGeometryType(builder, polygonsOnly ? GeometryType.Polygon : GeometryType.Unknown);
+    Header.addColumns(builder, columnsVector);
+    Header.addFeaturesCount(builder, index.count());
+    Header.addIndexNodeSize(builder, index.count() > 0 ? FAN_OUT : 0);
+    Header.addCrs(builder, system);
+    builder.finishSizePrefixed(Header.endHeader(builder));
+    return builder.sizedByteArray();
+  }
+
+  private static int system(Crs crs, FlatBufferBuilder builder) {
+    int code = crs.epsgCode().orElse(0);
+    int authority = code == 0 ? 0 : builder.createString("EPSG");
+    int wkt = code == 0 ? builder.createString(Wkt.of(crs)) : 0;
+    return org.wololo.flatgeobuf.generated.Crs.createCrs(builder, authority, code, 0, 0, wkt, 0);
+  }
+
+  /**
+   * Writes the levels from the root down. A node points at its first child, a leaf at its bytes.
+   */
+  private static void writeIndex(PackedIndex.Tree tree, Spool spool, OutputStream out)
+      throws IOException {
+    ByteBuffer node = ByteBuffer.allocate(NODE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    long nextLevel = 0;
+    long featureOffset = 0;
+    for (int level = tree.levels().size() - 1; level >= 0; level--) {
+      nextLevel += tree.size(level);
+      for (int entry = 0; entry < tree.size(level); entry++) {
+        node.clear();
+        for (int side = 0; side < PackedIndex.SIDES; side++) {
+          node.putDouble(tree.levels().get(level)[PackedIndex.SIDES * entry + side]);
+        }
+        if (level > 0) {
+          node.putLong(nextLevel + (long) entry * FAN_OUT);
+        } else {
+          node.putLong(featureOffset);
+          featureOffset += spool.length(tree.order()[entry]);
+        }
+        out.write(node.array());
+      }
+    }
+  }
+}

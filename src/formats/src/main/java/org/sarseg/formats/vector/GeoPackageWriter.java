@@ -1,0 +1,188 @@
+package org.sarseg.formats.vector;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Polygon;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.geo.Wkt;
+import org.sarseg.process.vector.Polygons;
+import org.sarseg.process.vector.Region;
+import org.sarseg.process.vector.Regions;
+import org.sqlite.SQLiteConfig;
+
+/** Writes a GeoPackage 1.2 with one feature table and its spatial index. */
+final class GeoPackageWriter {
+  private static final int UNDEFINED_CARTESIAN = -1;
+  private static final int OWN_SYSTEM = 100_000;
+  private static final int WKB_POLYGON = 3;
+  private static final int WKB_MULTIPOLYGON = 6;
+  private static final int WKB_HEADER_BYTES = 9;
+  private static final int HEADER_BYTES = 40;
+  private static final byte LITTLE_ENDIAN_WITH_ENVELOPE = 3;
+  private static final int BYTES_A_BATCH = 1 << 19;
+
+  private final Connection database;
+  private final boolean multiple;
+  private final PackedIndex index = new PackedIndex();
+  private int systemId = UNDEFINED_CARTESIAN;
+
+  private GeoPackageWriter(Connection database, boolean multiple) {
+    this.database = database;
+    this.multiple = multiple;
+  }
+
+  static void write(Regions regions, Path file) throws IOException {
+    // The table's type comes first, and only regions cut at the antimeridian have several parts.
+    if (!write(regions, file, false)) {
+      write(regions, file, true);
+    }
+  }
+
+  private static boolean write(Regions regions, Path file, boolean multiple) throws IOException {
+    Files.write(file, new byte[0]);
+    SQLiteConfig config = new SQLiteConfig();
+    config.setJournalMode(SQLiteConfig.JournalMode.OFF);
+    config.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
+    config.setGetGeneratedKeys(false);
+    try (Connection database = config.createConnection("jdbc:sqlite:" + file.toUri())) {
+      database.setAutoCommit(false);
+      boolean written = new GeoPackageWriter(database, multiple).fill(regions);
+      database.commit();
+      return written;
+    } catch (SQLException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  private boolean fill(Regions regions) throws SQLException, IOException {
+    String type = multiple ? "MULTIPOLYGON" : "POLYGON";
+    run("geopackage-tables.sql", type);
+    addSystem(Crs.WGS84);
+    if (regions.crs().isPresent()) {
+      systemId = addSystem(regions.crs().get());
+    }
+    if (!addFeatures(regions)) {
+      return false;
+    }
+    register(type);
+    SqliteRtree.fill(database, "rtree_regions_geom", index);
+    run("geopackage-triggers.sql", type);
+    return true;
+  }
+
+  private int addSystem(Crs crs) throws SQLException {
+    int id = crs.epsgCode().orElse(OWN_SYSTEM);
+    String wkt = Wkt.of(crs);
+    update(
+        "INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)",
+        wkt.split("\"", 3)[1],
+        id,
+        id == OWN_SYSTEM ? "NONE" : "EPSG",
+        id,
+        wkt);
+    return id;
+  }
+
+  /** Returns false at a region that does not fit the table's type. */
+  private boolean addFeatures(Regions regions) throws SQLException {
+    try (PreparedStatement insert =
+        database.prepareStatement("INSERT INTO regions VALUES (NULL, ?, ?, ?, ?, ?, ?)")) {
+      long pending = 0;
+      for (Region region : regions) {
+        List<Polygon> parts = Polygons.parts(region.geometry());
+        if (parts.size() != 1 && !multiple) {
+          return false;
+        }
+        Envelope box = region.geometry().getEnvelopeInternal();
+        byte[] geometry = encode(parts, box);
+        int column = 1;
+        insert.setBytes(column, geometry);
+        for (Attribute attribute : Attribute.ALL) {
+          insert.setObject(++column, attribute.of(region));
+        }
+        insert.addBatch();
+        index.add(box);
+        pending += geometry.length;
+        if (pending > BYTES_A_BATCH) {
+          insert.executeBatch();
+          pending = 0;
+        }
+      }
+      insert.executeBatch();
+    }
+    return true;
+  }
+
+  private byte[] encode(List<Polygon> parts, Envelope box) {
+    long size = (long) HEADER_BYTES + (multiple ? WKB_HEADER_BYTES : 0);
+    for (Polygon part : parts) {
+      size += WKB_HEADER_BYTES + Integer.BYTES * (1L + part.getNumInteriorRing());
+      size += 2L * Double.BYTES * part.getNumPoints();
+    }
+    ByteBuffer blob =
+        ByteBuffer.allocate(Features.checkedSize(size)).order(ByteOrder.LITTLE_ENDIAN);
+    blob.put((byte) 'G').put((byte) 'P').put((byte) 0).put(LITTLE_ENDIAN_WITH_ENVELOPE);
+    blob.putInt(systemId);
+    blob.putDouble(box.getMinX()).putDouble(box.getMaxX());
+    blob.putDouble(box.getMinY()).putDouble(box.getMaxY());
+    if (multiple) {
+      blob.put((byte) 1).putInt(WKB_MULTIPOLYGON).putInt(parts.size());
+    }
+    for (Polygon part : parts) {
+      blob.put((byte) 1).putInt(WKB_POLYGON).putInt(1 + part.getNumInteriorRing());
+      for (double[] ring : Polygons.rings(part)) {
+        blob.putInt(ring.length / 2);
+        for (double ordinate : ring) {
+          blob.putDouble(ordinate);
+        }
+      }
+    }
+    return blob.array();
+  }
+
+  private void register(String type) throws SQLException {
+    update(
+        "INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id)"
+            + " VALUES ('regions', 'features', 'regions', ?)",
+        systemId);
+    update(
+        "INSERT INTO gpkg_geometry_columns VALUES ('regions', 'geom', ?, ?, 0, 0)", type, systemId);
+    Envelope extent = index.extent();
+    if (!extent.isNull()) {
+      update(
+          "UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ?",
+          extent.getMinX(),
+          extent.getMinY(),
+          extent.getMaxX(),
+          extent.getMaxY());
+    }
+  }
+
+  private void update(String sql, Object... values) throws SQLException {
+    try (PreparedStatement statement = database.prepareStatement(sql)) {
+      for (int i = 0; i < values.length; i++) {
+        statement.setObject(i + 1, values[i]);
+      }
+      statement.executeUpdate();
+    }
+  }
+
+  private void run(String script, String type) throws SQLException, IOException {
+    try (InputStream in = GeoPackageWriter.class.getResourceAsStream(script);
+        Statement statement = database.createStatement()) {
+      String sql = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      statement.executeUpdate(sql.replace("$TYPE", type));
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package org.sarseg.formats.vector;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringTokenizer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.locationtech.jts.geom.Polygon;
+import org.sarseg.process.geo.Crs;
+
+/** Reads a feature collection in GML 2 or 3, as GeoServer and GDAL write them. It takes no DTD. */
+final class GmlReader {
+  private static final int FEATURE_DEPTH = 3;
+  private static final Set<String> MEMBERS = Set.of("featureMember", "featureMembers", "member");
+
+  private final XMLStreamReader in;
+  private final FeatureSink sink;
+  private final Map<Attribute, Double> values = new EnumMap<>(Attribute.class);
+  private final List<Polygon> parts = new ArrayList<>();
+  private final List<double[]> rings = new ArrayList<>();
+  private DoubleStream.Builder ring = DoubleStream.builder();
+  private String srsName = "";
+  private boolean northFirst;
+  private int dimension = 2;
+  private boolean inMember;
+  private int depth;
+
+  private GmlReader(XMLStreamReader in, FeatureSink sink) {
+    this.in = in;
+    this.sink = sink;
+  }
+
+  static Optional<Crs> read(Path file, FeatureSink sink) throws IOException {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    try (InputStream stream = new BufferedInputStream(Files.newInputStream(file))) {
+      GmlReader reader = new GmlReader(factory.createXMLStreamReader(stream), sink);
+      reader.document();
+      return CrsNames.parse(reader.srsName);
+    } catch (XMLStreamException e) {
+      throw new IOException(e);
+    }
+  }
+
+  private void document() throws XMLStreamException, IOException {
+    while (in.hasNext()) {
+      int event = in.next();
+      if (event == XMLStreamConstants.DTD) {
+        throw VectorFiles.refusal("The regions declare a DTD, which is not read. Give plain GML.");
+      }
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        depth++;
+        start(in.getLocalName());
+      }
+      // Reading an element's text moves on to its end.
+      if (in.isEndElement()) {
+        end(in.getLocalName());
+        depth--;
+      }
+    }
+  }
+
+  private void start(String name) throws XMLStreamException {
+    noteSystem();
+    if (depth == 1 && !name.endsWith("FeatureCollection")) {
+      throw VectorFiles.refusal(
+          "The regions are XML, but not GML features. Give a FeatureCollection.");
+    } else if (depth == FEATURE_DEPTH - 1) {
+      inMember = MEMBERS.contains(name);
+    } else if (inMember && depth == FEATURE_DEPTH + 1 && Attribute.named(name).isPresent()) {
+      values.put(Attribute.named(name).orElseThrow(), Attribute.parse(in.getElementText()));
+    } else if (inMember && depth > FEATURE_DEPTH + 1) {
+      startGeometry(name);
+    }
+  }
+
+  private void noteSystem() {
+    String name = in.getAttributeValue(null, "srsName");
+    if (name != null && !name.equals(srsName)) {
+      srsName = name;
+      northFirst = CrsNames.isNorthFirst(name);
+    }
+    String declared = in.getAttributeValue(null, "srsDimension");
+    if (declared != null) {
+      dimension = Math.max(2, Integer.parseInt(declared));
+    }
+  }
+
+  private void startGeometry(String name) throws XMLStreamException {
+    switch (name) {
+      case "LinearRing" -> ring = DoubleStream.builder();
+      case "posList", "pos" -> numbers(in.getElementText(), dimension);
+      case "X", "Y" -> ring.add(Double.parseDouble(in.getElementText()));
+      case "coordinates" -> {
+        for (StringTokenizer tuples = new StringTokenizer(in.getElementText());
+            tuples.hasMoreTokens(); ) {
+          numbers(tuples.nextToken(), Integer.MAX_VALUE);
+        }
+      }
+      case "Point", "LineString", "Curve", "Ring" -> throw VectorFiles.notPolygons();
+      default -> {}
+    }
+  }
+
+  /** Adds the first two numbers of each position. */
+  private void numbers(String text, int perPosition) {
+    StringTokenizer numbers = new StringTokenizer(text, ", \t\r\n");
+    for (int i = 0; numbers.hasMoreTokens(); i++) {
+      double number = Double.parseDouble(numbers.nextToken());
+      if (i % perPosition < 2) {
+        ring.add(number);
+      }
+    }
+  }
+
+  private void end(String name) throws IOException {
+    if (!inMember) {
+      return;
+    }
+    if (depth == FEATURE_DEPTH) {
+      sink.accept(values, parts);
+      values.clear();
+      parts.clear();
+    } else if (name.equals("LinearRing")) {
+      double[] points = ring.build().toArray();
+      ring = DoubleStream.builder();
+      rings.add(
+          northFirst
+              ? IntStream.range(0, points.length).mapToDouble(i -> points[i ^ 1]).toArray()
+              : points);
+    } else if (name.equals("Polygon") || name.equals("PolygonPatch")) {
+      parts.add(VectorFiles.polygon(rings));
+      rings.clear();
+    }
+  }
+}

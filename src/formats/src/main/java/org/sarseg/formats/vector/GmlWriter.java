@@ -1,0 +1,145 @@
+package org.sarseg.formats.vector;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.OptionalInt;
+import org.locationtech.jts.geom.Polygon;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.vector.Polygons;
+import org.sarseg.process.vector.Region;
+import org.sarseg.process.vector.Regions;
+import org.sarseg.process.vector.Reprojection;
+
+/**
+ * Writes a WFS feature collection as GeoServer's WPS does: in the regions' own system, x first. A
+ * system with no EPSG code cannot be named in GML, so its regions go to WGS 84.
+ */
+final class GmlWriter {
+  private static final String X_FIRST_EPSG = "http://www.opengis.net/gml/srs/epsg.xml#";
+
+  /** The words in which the versions differ. */
+  enum Dialect {
+    GML2(
+        "fid",
+        "outerBoundaryIs",
+        "innerBoundaryIs",
+        "coordinates",
+        ",",
+        "MultiPolygon",
+        "polygonMember"),
+    GML3("gml:id", "exterior", "interior", "posList", " ", "MultiSurface", "surfaceMember");
+
+    private final String id;
+    private final String shell;
+    private final String hole;
+    private final String points;
+    private final String afterX;
+    private final String several;
+    private final String member;
+
+    Dialect(
+        String id,
+        String shell,
+        String hole,
+        String points,
+        String afterX,
+        String several,
+        String member) {
+      this.id = id;
+      this.shell = shell;
+      this.hole = hole;
+      this.points = points;
+      this.afterX = afterX;
+      this.several = several;
+      this.member = member;
+    }
+  }
+
+  private final AsciiOutput out;
+  private final Dialect dialect;
+  private final String srsName;
+
+  private GmlWriter(OutputStream stream, Dialect dialect, String srsName) {
+    out = new AsciiOutput(stream);
+    this.dialect = dialect;
+    this.srsName = srsName;
+  }
+
+  static void write(Regions regions, Dialect dialect, OutputStream stream) throws IOException {
+    Regions named =
+        code(regions).isPresent() ? regions : Reprojection.toWgs84(regions).orElse(regions);
+    OptionalInt code = code(named);
+    String srsName = code.isPresent() ? " srsName=\"" + X_FIRST_EPSG + code.getAsInt() + "\"" : "";
+    new GmlWriter(stream, dialect, srsName).collection(named);
+  }
+
+  private static OptionalInt code(Regions regions) {
+    return regions.crs().map(Crs::epsgCode).orElse(OptionalInt.empty());
+  }
+
+  private void collection(Regions regions) throws IOException {
+    out.text("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    out.text("<wfs:FeatureCollection xmlns:wfs=\"http://www.opengis.net/wfs\"");
+    out.text(" xmlns:gml=\"http://www.opengis.net/gml\" xmlns:sar=\"urn:sarseg\">\n");
+    if (dialect == Dialect.GML2) {
+      out.text("<gml:boundedBy><gml:null>unknown</gml:null></gml:boundedBy>\n");
+    }
+    for (Region region : regions) {
+      feature(region);
+    }
+    out.text("</wfs:FeatureCollection>\n").flush();
+  }
+
+  private void feature(Region region) throws IOException {
+    out.text("<gml:featureMember><sar:" + VectorFormat.LAYER + " ").text(dialect.id);
+    out.text("=\"" + VectorFormat.LAYER + ".").exact(region.region()).text("\"><sar:geom>");
+    List<Polygon> parts = Polygons.parts(region.geometry());
+    if (parts.size() == 1) {
+      polygon(parts.get(0), srsName);
+    } else {
+      open(dialect.several + srsName);
+      for (Polygon part : parts) {
+        open(dialect.member);
+        polygon(part, "");
+        close(dialect.member);
+      }
+      close(dialect.several);
+    }
+    out.text("</sar:geom>");
+    for (Attribute attribute : Attribute.ALL) {
+      Number value = attribute.of(region);
+      if (value != null) {
+        out.text("<sar:").text(attribute.column()).text(">").text(value.toString());
+        out.text("</sar:").text(attribute.column()).text(">");
+      }
+    }
+    out.text("</sar:" + VectorFormat.LAYER + "></gml:featureMember>\n");
+  }
+
+  private void polygon(Polygon polygon, String attributes) throws IOException {
+    open("Polygon" + attributes);
+    String boundary = dialect.shell;
+    for (double[] ring : Polygons.rings(polygon)) {
+      open(boundary);
+      open("LinearRing");
+      open(dialect.points);
+      for (int i = 0; i < ring.length; i += 2) {
+        out.text(i == 0 ? "" : " ").exact(ring[i]).text(dialect.afterX).exact(ring[i + 1]);
+      }
+      close(dialect.points);
+      close("LinearRing");
+      close(boundary);
+      boundary = dialect.hole;
+    }
+    close("Polygon");
+  }
+
+  private void open(String element) throws IOException {
+    out.text("<gml:").text(element).text(">");
+  }
+
+  private void close(String element) throws IOException {
+    out.text("</gml:").text(element).text(">");
+  }
+}

@@ -1,0 +1,102 @@
+package org.sarseg.formats.vector;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.vector.Region;
+import org.sarseg.process.vector.Regions;
+
+/** Feature records at known places in a file, decoded a batch at a time as they are read. */
+record Records(long[] offsets, int geometryType, List<Features.Field> fields) {
+  static final int CHUNK_BYTES = 1 << 16;
+  private static final int BATCH_BYTES = 1 << 20;
+
+  /** Gives some regions, from the numbered one on. */
+  @FunctionalInterface
+  interface Batches {
+    List<Region> from(int first) throws IOException;
+  }
+
+  /** Reads a part of a file, having checked that it is there. */
+  static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
+    if (position < 0
+        || length < 0
+        || (length > CHUNK_BYTES && position + length > channel.size())) {
+      throw new EOFException("it is cut short");
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+    while (bytes.position() < length) {
+      bytes.limit(Math.min(length, bytes.position() + CHUNK_BYTES));
+      if (channel.read(bytes, position + bytes.position()) < 0) {
+        throw new EOFException("it is cut short");
+      }
+    }
+    return bytes.flip();
+  }
+
+  List<Region> batch(FileChannel channel, int first) throws IOException {
+    List<Region> batch = new ArrayList<>();
+    long bytes = 0;
+    for (int i = first; i < offsets.length && bytes < BATCH_BYTES; i++) {
+      int length = read(channel, offsets[i], Integer.BYTES).getInt();
+      ByteBuffer record = read(channel, offsets[i] + Integer.BYTES, length);
+      batch.add(Features.decode(record, i + 1, geometryType, fields));
+      bytes += length;
+    }
+    return batch;
+  }
+
+  Regions regions(Optional<Crs> crs, Batches batches) {
+    return new Regions() {
+      @Override
+      public int count() {
+        return offsets.length;
+      }
+
+      @Override
+      public Optional<Crs> crs() {
+        return crs;
+      }
+
+      @Override
+      public Iterator<Region> iterator() {
+        return new Reader(offsets.length, batches);
+      }
+    };
+  }
+
+  private static final class Reader implements Iterator<Region> {
+    private final int count;
+    private final Batches batches;
+    private final Deque<Region> ready = new ArrayDeque<>();
+    private int position;
+
+    Reader(int count, Batches batches) {
+      this.count = count;
+      this.batches = batches;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return position < count;
+    }
+
+    @Override
+    public Region next() {
+      if (ready.isEmpty()) {
+        ready.addAll(VectorFiles.reading(() -> batches.from(position)));
+      }
+      position++;
+      return ready.remove();
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.sarseg.formats.vector;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.UUID;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.raster.Limits;
+import org.sarseg.process.vector.Region;
+import org.sarseg.process.vector.Regions;
+import org.wololo.flatgeobuf.generated.GeometryType;
+
+/** Regions set aside in a temporary file, which goes when the spool is closed or collected. */
+final class Spool implements AutoCloseable {
+  private final FileChannel channel;
+  private final OutputStream out;
+  private long[] offsets = new long[1024];
+  private int count;
+
+  Spool(Path folder) throws IOException {
+    channel =
+        FileChannel.open(
+            folder.resolve(".sarseg-" + UUID.randomUUID() + ".spool"),
+            StandardOpenOption.CREATE_NEW,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.DELETE_ON_CLOSE);
+    out = new BufferedOutputStream(Channels.newOutputStream(channel), Records.CHUNK_BYTES);
+  }
+
+  static Path systemFolder() {
+    return Path.of(System.getProperty("java.io.tmpdir"));
+  }
+
+  void add(Region region) throws IOException {
+    if (count == Limits.MAX_REGIONS) {
+      throw VectorFiles.tooMany();
+    }
+    if (count + 1 == offsets.length) {
+      offsets = Arrays.copyOf(offsets, 2 * offsets.length);
+    }
+    ByteBuffer record = Features.encode(region);
+    // In parts, or the channel would keep a native buffer as large as the largest region.
+    for (int at = record.position(); at < record.limit(); at += Records.CHUNK_BYTES) {
+      out.write(
+          record.array(),
+          record.arrayOffset() + at,
+          Math.min(Records.CHUNK_BYTES, record.limit() - at));
+    }
+    offsets[count + 1] = offsets[count] + record.remaining();
+    count++;
+  }
+
+  int count() {
+    return count;
+  }
+
+  int length(int feature) {
+    return (int) (offsets[feature + 1] - offsets[feature]);
+  }
+
+  /** Copies the features' records, in the given order. */
+  void copy(int[] order, OutputStream target) throws IOException {
+    out.flush();
+    for (int feature : order) {
+      for (long at = offsets[feature]; at < offsets[feature + 1]; at += Records.CHUNK_BYTES) {
+        int length = (int) Math.min(Records.CHUNK_BYTES, offsets[feature + 1] - at);
+        target.write(Records.read(channel, at, length).array());
+      }
+    }
+  }
+
+  /** Returns what was added, which can be read for as long as the spool stays open. */
+  Regions regions(Optional<Crs> crs) throws IOException {
+    out.flush();
+    Records records =
+        new Records(Arrays.copyOf(offsets, count), GeometryType.Unknown, Features.OWN_FIELDS);
+    return records.regions(crs, first -> records.batch(channel, first));
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}
