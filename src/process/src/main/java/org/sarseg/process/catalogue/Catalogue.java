@@ -32,6 +32,7 @@ public final class Catalogue {
     // Published methods
 
     // Tools
+    all.add(VectorizeProcess.SPEC);
     all.add(PublishProcess.SPEC);
 
     return List.copyOf(all);

@@ -1,0 +1,146 @@
+package org.sarseg.formats.vector;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.locationtech.jts.geom.Envelope;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.vector.Polygons;
+import org.sarseg.process.vector.Region;
+import org.sarseg.process.vector.Regions;
+import org.sarseg.process.vector.Reprojection;
+
+class VectorFilesTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource(VectorFormat.class)
+  void readsWhatWasWritten(VectorFormat format) throws IOException {
+    Regions cut =
+        Reprojection.to(
+            Samples.regions(9, Georeference.Affine.northUp(179.55, 1, 0.1, Crs.WGS84)), Crs.WGS84);
+    Regions none = Regions.of(List.of(), Optional.empty());
+    for (Regions regions :
+        List.of(
+            Samples.regions(20, Samples.UTM), Samples.regions(9, Georeference.NONE), cut, none)) {
+      Regions read = VectorFiles.read(Samples.write(regions, format, folder));
+      if (format == VectorFormat.GEOJSON) {
+        Samples.assertSame(read, Reprojection.toWgs84(regions).orElse(regions), 1e-9);
+      } else {
+        Samples.assertSame(read, regions, 0);
+      }
+    }
+    assertThat(folder.toFile().list()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"FLATGEOBUF", "GEOPACKAGE"})
+  void boxGivesTheRegionsThatMeetIt(VectorFormat format) throws IOException {
+    Regions regions = Samples.regions(60, Samples.UTM);
+    Path file = folder.resolve("streamed");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      format.write(regions, out);
+    }
+    Envelope box = new Envelope(500_105, 500_255, 3_999_505, 3_999_625);
+    assertThat(Samples.list(VectorFiles.read(file, box)))
+        .hasSizeBetween(10, 100)
+        .isEqualTo(
+            Samples.list(regions).stream()
+                .filter(r -> box.intersects(r.geometry().getEnvelopeInternal()))
+                .toList());
+  }
+
+  @Test
+  void readsGeoJsonInAnyOrderWithNumbersAsText() throws IOException {
+    Region region =
+        only(
+            """
+            {"features": [{"geometry": null, "type": "Feature"}, {"properties": {"pixels": "32", "class": 2,
+             "mean_db": "NaN", "other": [1]}, "type": "Feature", "geometry": {"coordinates":
+             [[[[0, 0, 5], [0, 1, 5], [1, 1, 5], [0, 0, 5]]]], "type": "MultiPolygon"}}], "type": "FeatureCollection"}
+            """);
+    assertThat(region)
+        .isEqualTo(
+            new Region(
+                2, 2, 32, null, null, Polygons.of(List.of(new double[] {0, 0, 1, 1, 0, 1, 0, 0}))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "http://www.opengis.net/gml/srs/epsg.xml#4326, 45",
+    "urn:x-ogc:def:crs:EPSG:6.6:4326, 12"
+  })
+  void gmlAxisOrderFollowsTheName(String name, double west) throws IOException {
+    Region region =
+        only(
+            """
+            <FeatureCollection><boundedBy><Box><coord><X>1</X><Y>1</Y></coord></Box></boundedBy><featureMember><regions>
+            <boundedBy><Box><coordinates>1,1 2,2</coordinates></Box></boundedBy><the_geom><Polygon srsName="NAME">
+            <exterior><LinearRing><posList>45 12 46 12 46 13 45 12</posList></LinearRing></exterior></Polygon>
+            </the_geom><class>3</class></regions></featureMember></FeatureCollection>
+            """
+                .replace("NAME", name));
+    assertThat(region.geometry().getEnvelopeInternal().getMinX()).isEqualTo(west);
+    assertThat(region.classNumber()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "<!DOCTYPE a [<!ENTITY b 'c'>]><FeatureCollection>&b;</FeatureCollection> | DTD",
+        "<html></html> | not GML",
+        "{} | not GeoJSON",
+        "{\"type\":\"Point\",\"coordinates\":[1,2]} | polygons only",
+        "{\"type\":\"Polygon\",\"coordinates\":[[[1,2],[3,4]]]} | not closed",
+        "II* | ogr2ogr"
+      })
+  void refusesOtherContentByName(String content, String message) {
+    assertThatThrownBy(() -> only(content))
+        .isInstanceOf(SarsegException.class)
+        .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @EnumSource(VectorFormat.class)
+  void damagedFileIsReadOrRefusedPlainly(VectorFormat format) throws IOException {
+    Path file = Samples.write(Samples.regions(5, Samples.UTM), format, folder);
+    byte[] whole = Files.readAllBytes(file);
+    Files.write(file, Arrays.copyOf(whole, whole.length / 2));
+    assertThatThrownBy(() -> Samples.list(VectorFiles.read(file)))
+        .isInstanceOf(SarsegException.class);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < Integer.getInteger("damages", 100); i++) {
+      byte[] damaged = whole.clone();
+      damaged[random.nextInt(damaged.length)] ^= (byte) random.nextInt(128);
+      Files.write(file, damaged);
+      try {
+        Samples.list(VectorFiles.read(file));
+      } catch (SarsegException refused) {
+        assertThat(refused.getMessage()).containsIgnoringCase("region").doesNotContain("\n");
+      }
+    }
+  }
+
+  private Region only(String content) throws IOException {
+    List<Region> regions =
+        Samples.list(VectorFiles.read(Files.writeString(folder.resolve("f"), content)));
+    assertThat(regions).hasSize(1);
+    return regions.get(0);
+  }
+}
