@@ -38,6 +38,55 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/sarseg.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <filters>
+                <filter>
+                  <artifact>org.datasyslab:geotools-wrapper</artifact>
+                  <excludes>
+                    <!-- Jetty needs a later SLF4J than the one embedded here. -->
+                    <exclude>org/slf4j/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>org.sarseg.cli.Main</mainClass>
+                  <!-- The image codecs refuse to register without a vendor and a version. -->
+                  <manifestEntries>
+                    <Implementation-Title>sarseg</Implementation-Title>
+                    <Implementation-Vendor>sarseg</Implementation-Vendor>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Specification-Title>sarseg</Specification-Title>
+                    <Specification-Vendor>sarseg</Specification-Vendor>
+                    <Specification-Version>${project.version}</Specification-Version>
+                    <Multi-Release>true</Multi-Release>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
     </plugins>

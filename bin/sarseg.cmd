@@ -1,0 +1,15 @@
+@echo off
+rem Runs sarseg. In a clone, it first builds the jar when that is missing.
+setlocal
+set "SARSEG_HOME=%~dp0.."
+set "SARSEG_JAR=%SARSEG_HOME%\lib\sarseg.jar"
+if exist "%SARSEG_HOME%\pom.xml" set "SARSEG_JAR=%SARSEG_HOME%\src\cli\target\sarseg.jar"
+if not exist "%SARSEG_JAR%" call mvn -B -q -f "%SARSEG_HOME%\pom.xml" -Dquick -Dmaven.test.skip=true -pl src/cli -am package
+if not exist "%SARSEG_JAR%" (
+  echo sarseg: The jar is missing and could not be built. Install Maven 3.8 or later, and run mvn package. 1>&2
+  exit /b 1
+)
+set "SARSEG_JAVA=java"
+if defined JAVA_HOME set "SARSEG_JAVA=%JAVA_HOME%\bin\java"
+"%SARSEG_JAVA%" -XX:MaxRAMPercentage=60 "-Dsarseg.home=%SARSEG_HOME%" %JAVA_OPTS% -jar "%SARSEG_JAR%" %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,60 @@
+package org.sarseg.cli;
+
+import org.sarseg.cli.run.ProcessOptions;
+import org.sarseg.core.SarsegException;
+import picocli.CommandLine;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns every failure into one line and an exit status: 1 failed, 2 wrong usage. */
+final class Failures {
+  private Failures() {}
+
+  static int wrongUsage(ParameterException failure) {
+    CommandLine command = failure.getCommandLine();
+    String hint =
+        failure instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()
+            ? " Did you mean " + unmatched.getSuggestions().get(0) + "?"
+            : "";
+    print(
+        command,
+        String.valueOf(failure.getMessage()).replaceFirst("\\.?$", ".")
+            + hint
+            + " See "
+            + command.getCommandSpec().qualifiedName()
+            + " --help.");
+    return ExitCode.USAGE;
+  }
+
+  static int failed(Throwable failure, CommandLine command) {
+    if (System.getenv("SARSEG_DEBUG") != null) {
+      failure.printStackTrace(command.getErr());
+    }
+    if (failure instanceof SarsegException known) {
+      String message = String.valueOf(known.getMessage());
+      print(
+          command,
+          known
+              .input()
+              .filter(input -> message.startsWith(input + " "))
+              .map(input -> ProcessOptions.flag(input) + message.substring(input.length()))
+              .orElse(message));
+      return known.input().isPresent() ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    }
+    print(
+        command,
+        failure instanceof OutOfMemoryError
+            ? "Java ran out of memory. Give it more, as in JAVA_OPTS=-Xmx8g, or clip the scene."
+            : "An unexpected fault stopped the work ("
+                + failure
+                + "). Run again with SARSEG_DEBUG=1, and report what it prints.");
+    return ExitCode.SOFTWARE;
+  }
+
+  private static void print(CommandLine command, String message) {
+    command.getErr().println("sarseg: " + message.replaceAll("\\s*\\R\\s*", " "));
+    command.getErr().flush();
+  }
+}

@@ -1,0 +1,121 @@
+package org.sarseg.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.sarseg.cli.run.ProcessCommand;
+import org.sarseg.process.catalogue.Catalogue;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The command {@code sarseg}. */
+public final class Main {
+  /** Held here because a logger forgets its level once nothing refers to it. */
+  private static final List<Logger> LIBRARY_LOGS =
+      List.of(Logger.getLogger("org.geotools"), Logger.getLogger("hsqldb"));
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    LIBRARY_LOGS.forEach(log -> log.setLevel(Level.OFF));
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            arguments));
+  }
+
+  /** Runs a command, and returns its exit status. */
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine line =
+        commandLine(arguments.length == 0 ? "" : arguments[0]).setOut(out).setErr(err);
+    if (arguments.length == 0) {
+      line.usage(err);
+      return CommandLine.ExitCode.USAGE;
+    }
+    try {
+      return line.execute(arguments);
+    } catch (VirtualMachineError | LinkageError e) {
+      return Failures.failed(e, line);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Builds only the command that is named, if one is, since a short run would notice the rest. */
+  private static CommandLine commandLine(String named) {
+    Map<String, Supplier<Object>> commands = commands();
+    CommandSpec root = CommandSpec.create().name("sarseg").version("sarseg " + version());
+    root.usageMessage()
+        .description(
+            "Unsupervised segmentation of SAR images. Start with: sarseg segment scene.tif");
+    root.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Shows this help.").build());
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Shows the version.")
+            .build());
+    CommandLine line = new CommandLine(root);
+    boolean alone = commands.containsKey(named) && !named.equals("completion");
+    commands.forEach(
+        (name, command) -> {
+          if (!alone || name.equals(named)) {
+            line.addSubcommand(name, withHelp(new CommandLine(command.get())));
+          }
+        });
+    return line.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setParameterExceptionHandler((failure, arguments) -> Failures.wrongUsage(failure))
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> Failures.failed(failure, command));
+  }
+
+  private static Map<String, Supplier<Object>> commands() {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    Catalogue.processes()
+        .forEach(process -> commands.put(process.command(), () -> ProcessCommand.of(process)));
+    commands.put("simulate", SimulateCommand::new);
+    commands.put("completion", Main::completion);
+    return commands;
+  }
+
+  private static CommandSpec completion() {
+    CommandSpec command = CommandSpec.forAnnotatedObject(new AutoComplete.GenerateCompletion());
+    command
+        .usageMessage()
+        .header("Print a completion script for bash and zsh")
+        .description("Use it with: source <(sarseg completion)");
+    return command;
+  }
+
+  private static CommandLine withHelp(CommandLine command) {
+    if (command.getCommandSpec().findOption("--help") == null) {
+      command
+          .getCommandSpec()
+          .addOption(
+              OptionSpec.builder("-h", "--help")
+                  .usageHelp(true)
+                  .description("Shows this help.")
+                  .build());
+    }
+    command.getSubcommands().values().forEach(Main::withHelp);
+    return command;
+  }
+
+  private static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "(not packed)");
+  }
+}

@@ -1,0 +1,208 @@
+package org.sarseg.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sarseg.cli.run.OutputFiles;
+import org.sarseg.core.SarsegException;
+import org.sarseg.core.Scene;
+import org.sarseg.core.math.FastLog;
+import org.sarseg.core.simulate.Landscape;
+import org.sarseg.core.simulate.Simulation;
+import org.sarseg.formats.AtomicFiles;
+import org.sarseg.formats.raster.RasterFiles;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.raster.Band;
+import org.sarseg.process.raster.ComputedRaster;
+import org.sarseg.process.raster.LabelRaster;
+import org.sarseg.process.raster.Limits;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.raster.SampleType;
+import org.sarseg.process.style.Style;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The command {@code simulate}. */
+@Command(
+    name = "simulate",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    header = "Make a speckled scene with its truth",
+    description =
+        "Writes a georeferenced GeoTIFF, and its true classes beside it as NAME.truth.tif.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SimulateCommand implements Runnable {
+  private static final int UTM_31_NORTH = 32631;
+  private static final double COUNTS_PER_AMPLITUDE = 500;
+
+  /** How the values are stored. */
+  enum Encoding {
+    INTENSITY,
+    AMPLITUDE,
+    DECIBEL,
+    COUNTS,
+    COMPLEX
+  }
+
+  @Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "FILE", description = "The scene to write, ending in .tif.")
+  private Path file;
+
+  @Option(
+      names = "--landscape",
+      paramLabel = "WORD",
+      defaultValue = "farmland",
+      description = "farmland (default), flood, vehicle, woodland or uniform.")
+  private Landscape landscape;
+
+  @Option(
+      names = "--size",
+      paramLabel = "N[xN]",
+      defaultValue = "512",
+      description = "The side, or width x height. Default: 512.")
+  private String size;
+
+  @Option(
+      names = "--looks",
+      paramLabel = "N",
+      defaultValue = "4",
+      description = "The number of looks. Default: 4.")
+  private int looks;
+
+  @Option(
+      names = "--correlation",
+      paramLabel = "N",
+      defaultValue = "0",
+      description =
+          "Of the speckle in neighbouring pixels, up to 0.9. Sentinel-1 has about 0.7. Default: 0.")
+  private double correlation;
+
+  @Option(
+      names = "--bands",
+      paramLabel = "N",
+      defaultValue = "1",
+      description = "1 for VV (default), 2 for VV and VH.")
+  private int bands;
+
+  @Option(
+      names = "--units",
+      paramLabel = "WORD",
+      defaultValue = "intensity",
+      description =
+          "intensity (default), amplitude, decibel, counts (16-bit amplitude) or complex (one look, one band).")
+  private String units;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      defaultValue = "1",
+      description = "Another seed gives another place. Default: 1.")
+  private long seed;
+
+  @Override
+  public void run() {
+    Encoding encoding = encoding();
+    Simulation simulation = simulation(encoding);
+    if (!file.toString().matches("(?is).*\\.tiff?")) {
+      throw SarsegException.badInput(
+          "file", "The scene is written as GeoTIFF. End its name in .tif.");
+    }
+    Path truth = Path.of(file.toString().replaceFirst("(?i)\\.tiff?$", ".truth.tif"));
+    OutputFiles.checkPlaces(List.of(file, truth), List.of());
+    Georeference place =
+        Georeference.Affine.northUp(
+            west(), 5_760_000, landscape == Landscape.VEHICLE ? 0.3 : 10, Crs.epsg(UTM_31_NORTH));
+    Style style = landscape == Landscape.VEHICLE ? Style.TARGETS : Style.CLASSES;
+    try (AtomicFiles files = new AtomicFiles()) {
+      files.add(
+          file, draft -> RasterFiles.write(raster(simulation.scene(), encoding, place), draft));
+      files.add(
+          truth,
+          draft ->
+              RasterFiles.write(
+                  new LabelRaster(simulation.truth(), place, style.palette()), draft));
+      files.commit();
+    }
+    command.commandLine().getOut().printf("Wrote %s%nWrote %s%n", file, truth);
+  }
+
+  /** Sets the landscapes side by side, so that they can share a map. */
+  private double west() {
+    return switch (landscape) {
+      case FARMLAND -> 640_000;
+      case FLOOD -> 646_000;
+      case VEHICLE, WOODLAND, UNIFORM -> 652_000;
+    };
+  }
+
+  private Encoding encoding() {
+    String name = units.strip().equalsIgnoreCase("dB") ? "decibel" : units.strip();
+    return Stream.of(Encoding.values())
+        .filter(one -> one.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                SarsegException.badInput(
+                    "units",
+                    "units cannot be "
+                        + units
+                        + ". Give intensity, amplitude, decibel, counts or complex."));
+  }
+
+  private Simulation simulation(Encoding encoding) {
+    Matcher sides = Pattern.compile("(?i)\\s*(\\d{1,9})(?:\\s*x\\s*(\\d{1,9}))?\\s*").matcher(size);
+    if (!sides.matches()) {
+      throw SarsegException.badInput(
+          "size", "size cannot be " + size + ". Give pixels, such as 512 or 800x600.");
+    }
+    int width = Integer.parseInt(sides.group(1));
+    int height = sides.group(2) == null ? width : Integer.parseInt(sides.group(2));
+    Limits.check(width, height, bands);
+    if (encoding == Encoding.COMPLEX && (looks != 1 || bands != 1)) {
+      throw SarsegException.badInput(
+          "units", "Complex samples have one look and one band. Give --looks 1.");
+    }
+    return new Simulation(landscape, width, height, seed, looks, correlation, bands);
+  }
+
+  private static Raster raster(Scene scene, Encoding encoding, Georeference place) {
+    Band plain = Band.of(encoding == Encoding.COUNTS ? SampleType.UINT16 : SampleType.FLOAT32);
+    if (encoding == Encoding.COMPLEX) {
+      return new ComputedRaster(
+          scene.width(),
+          scene.height(),
+          List.of(plain.withRole(Band.Role.REAL), plain.withRole(Band.Role.IMAGINARY)),
+          place,
+          (band, window) -> scene.readComplex(window).orElseThrow()[band]);
+    }
+    List<Band> described =
+        Stream.of("VV", "VH").limit(scene.bands()).map(name -> plain.withText(name, "")).toList();
+    return new ComputedRaster(
+        scene.width(),
+        scene.height(),
+        described,
+        place,
+        (band, window) -> encode(scene.read(window)[band], encoding));
+  }
+
+  private static float[] encode(float[] values, Encoding encoding) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] =
+          (float)
+              switch (encoding) {
+                case AMPLITUDE -> Math.sqrt(values[i]);
+                case DECIBEL -> Math.rint(32 * FastLog.DECIBELS * FastLog.log(values[i])) / 32;
+                case COUNTS -> Math.max(1, Math.rint(COUNTS_PER_AMPLITUDE * Math.sqrt(values[i])));
+                case INTENSITY, COMPLEX -> values[i];
+              };
+    }
+    return values;
+  }
+}

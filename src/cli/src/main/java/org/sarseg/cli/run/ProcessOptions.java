@@ -1,0 +1,109 @@
+package org.sarseg.cli.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.spec.Input;
+import org.sarseg.process.spec.ProcessSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** A process's inputs, but for its coverage, as the options of a command. */
+public final class ProcessOptions {
+  private static final long LARGEST_DOCUMENT = 1 << 20;
+
+  private final List<Input<?>> inputs;
+
+  public ProcessOptions(ProcessSpec process) {
+    inputs = process.inputs().subList(1, process.inputs().size());
+  }
+
+  /** Returns the option for an input or an output. */
+  public static String flag(String name) {
+    return "--" + ProcessSpec.kebabCase(name);
+  }
+
+  public void addTo(CommandSpec command) {
+    inputs.forEach(input -> command.addOption(option(input)));
+  }
+
+  /** Returns the text of each literal input that was given. A document is read from its file. */
+  public Map<String, List<String>> literals(ParseResult parsed) {
+    Map<String, List<String>> literals = new LinkedHashMap<>();
+    for (Input<?> input : inputs) {
+      OptionSpec option = parsed.matchedOption(flag(input.name()));
+      if (option != null && !input.isData()) {
+        literals.put(input.name(), values(input, option));
+      }
+    }
+    return literals;
+  }
+
+  /** Returns the file of each raster or vector input that was given. */
+  public Map<String, Path> files(ParseResult parsed) {
+    Map<String, Path> files = new LinkedHashMap<>();
+    for (Input<?> input : inputs) {
+      OptionSpec option = parsed.matchedOption(flag(input.name()));
+      if (option != null && input.isData()) {
+        files.put(input.name(), option.getValue());
+      }
+    }
+    return files;
+  }
+
+  private static List<String> values(Input<?> input, OptionSpec option) {
+    return switch (input.kind()) {
+      case DOCUMENT -> List.of(read(option.getValue()));
+      case BOOLEAN -> List.of(String.valueOf(option.<Object>getValue()));
+      default -> List.copyOf(option.stringValues());
+    };
+  }
+
+  private static String read(Path file) {
+    try {
+      if (Files.size(file) <= LARGEST_DOCUMENT) {
+        return Files.readString(file);
+      }
+      throw new SarsegException(file + " is over 1 MB. Name a JSON file that sarseg saved.");
+    } catch (IOException e) {
+      throw new SarsegException(
+          "Cannot read " + file + " as text. Check the path, and that sarseg saved it.", e);
+    }
+  }
+
+  private static OptionSpec option(Input<?> input) {
+    OptionSpec.Builder option =
+        OptionSpec.builder(flag(input.name()))
+            .description(help(input).replace("%", "%%"))
+            .required(input.occurs() == Input.Occurs.REQUIRED);
+    // Values stay text here, so that every host refuses a wrong one in the same words.
+    switch (input.kind()) {
+      case RASTER, REGIONS, DOCUMENT -> option.type(Path.class).paramLabel("FILE");
+      case BOOLEAN -> option.type(boolean.class);
+      case CHOICE ->
+          option.type(String.class).paramLabel("WORD").completionCandidates(input.choices());
+      case TEXT -> option.type(String.class).paramLabel("NAME");
+      case INTEGER, NUMBER -> option.type(String.class).paramLabel("N");
+    }
+    if (input.occurs() == Input.Occurs.REPEATED) {
+      option.type(List.class).auxiliaryTypes(String.class).splitRegex(",");
+    }
+    return option.build();
+  }
+
+  private static String help(Input<?> input) {
+    StringBuilder help = new StringBuilder(input.title()).append(". ").append(input.description());
+    if (input.kind() == Input.Kind.CHOICE) {
+      help.append(" One of: ").append(String.join(", ", input.choices())).append('.');
+    }
+    if (input.kind() != Input.Kind.BOOLEAN) {
+      input.defaultValue().ifPresent(value -> help.append(" Default: ").append(value).append('.'));
+    }
+    return help.toString();
+  }
+}
