@@ -30,9 +30,13 @@ public final class Catalogue {
     all.add(WaterProcess.spec());
 
     // Published methods
+    all.add(MultiscaleGeneticProcess.spec());
+    all.add(KernelClusteringProcess.spec());
+    all.add(TextureClusteringProcess.spec());
 
     // Tools
     all.add(VectorizeProcess.SPEC);
+    all.add(DespeckleProcess.spec());
     all.add(PublishProcess.SPEC);
 
     return List.copyOf(all);

@@ -1,0 +1,128 @@
+package org.sarseg.process.catalogue;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.sarseg.core.Progress;
+import org.sarseg.core.Scene;
+import org.sarseg.core.Settings;
+import org.sarseg.core.despeckle.NonLocalMeans;
+import org.sarseg.core.speckle.Speckle;
+import org.sarseg.process.measure.Measurement;
+import org.sarseg.process.raster.Band;
+import org.sarseg.process.raster.ComputedRaster;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.raster.SampleType;
+import org.sarseg.process.report.Report;
+import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.Execution;
+import org.sarseg.process.spec.Input;
+import org.sarseg.process.spec.Output;
+import org.sarseg.process.spec.ProcessSpec;
+
+/** {@code sar:Despeckle}. */
+final class DespeckleProcess {
+  private static final String NAME = "Despeckle";
+  private static final Input<Double> STRENGTH =
+      Input.number(
+              "strength",
+              "Strength",
+              "1 suits the measured speckle. Less keeps more texture, and more smooths further.")
+          .between(0.1, 10)
+          .byDefault(1.0)
+          .rarelyNeeded();
+  private static final Output IMAGE =
+      new Output(
+          "image",
+          "Despeckled image",
+          "A GeoTIFF on the grid of the input, in its units. Complex samples give intensity.",
+          Output.Kind.RASTER);
+
+  private DespeckleProcess() {}
+
+  static ProcessSpec spec() {
+    return new ProcessSpec(
+        NAME,
+        "Remove speckle",
+        "Removes speckle by non-local means, and keeps edges, point targets and the mean backscatter of regions.",
+        ProcessSpec.Group.TOOLS,
+        Stream.concat(Measurement.INPUTS.stream(), Stream.of(STRENGTH)).toList(),
+        List.of(IMAGE, Report.OUTPUT),
+        0.5,
+        DespeckleProcess::run);
+  }
+
+  private static Map<String, Object> run(Arguments arguments, Execution execution) {
+    Report report = new Report(NAME);
+    Progress progress = execution.progress();
+    Measurement measurement =
+        Measurement.of(arguments.get(Measurement.COVERAGE), arguments, progress.part(0, 0.05));
+    Speckle speckle =
+        Speckle.estimate(
+            measurement.scene(),
+            new Settings(Measurement.looks(arguments), OptionalInt.empty(), 1));
+    Scene filtered =
+        NonLocalMeans.filter(
+            measurement.scene(), speckle, arguments.get(STRENGTH), progress.part(0.05, 1));
+
+    Map<String, Object> parameters = measurement.parameters();
+    parameters.put(Measurement.LOOKS.name(), speckle.looks(0));
+    parameters.put(STRENGTH.name(), arguments.get(STRENGTH));
+    report.put("parameters", parameters);
+    report.put("input", measurement.description());
+    report.put("speckle", speckle);
+    report.warn(measurement.warnings());
+    return Map.of(
+        IMAGE.name(), inInputUnits(filtered, measurement), Report.OUTPUT.name(), report.toJson());
+  }
+
+  private static Raster inInputUnits(Scene scene, Measurement measurement) {
+    float noData = noData(measurement);
+    List<Band> bands =
+        measurement.bands().stream()
+            .map(
+                band ->
+                    Band.of(SampleType.FLOAT32)
+                        .withNoData(noData)
+                        .withText(band.description(), unit(band, measurement)))
+            .toList();
+    return new ComputedRaster(
+        scene.width(),
+        scene.height(),
+        bands,
+        measurement.georeference(),
+        (band, window) -> markNoData(measurement.toStored(band, scene.read(window)[band]), noData));
+  }
+
+  /** Names the units where the input did not, since they cannot be told from smoothed values. */
+  private static String unit(Band band, Measurement measurement) {
+    String units = String.valueOf(measurement.parameters().get("units"));
+    if (units.equals("complex")) {
+      return "intensity";
+    }
+    if (!band.unit().isEmpty()) {
+      return band.unit();
+    }
+    return units.equals("decibel") ? "dB" : units;
+  }
+
+  /** Returns the declared value, or else the given one, or else NaN. */
+  private static float noData(Measurement measurement) {
+    double given =
+        measurement.parameters().get("nodata") instanceof Double value ? value : Double.NaN;
+    float noData = (float) measurement.bands().get(0).noData().orElse(given);
+    return Float.isFinite(noData) ? noData : Float.NaN;
+  }
+
+  private static float[] markNoData(float[] values, float noData) {
+    for (int i = 0; i < values.length; i++) {
+      if (Float.isNaN(values[i])) {
+        values[i] = noData;
+      } else if (values[i] == noData) {
+        values[i] = Math.nextUp(noData);
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,43 @@
+package org.sarseg.process.catalogue;
+
+import org.sarseg.core.texture.TextureClustering;
+import org.sarseg.process.segmentation.SegmentationProcess;
+import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.Input;
+import org.sarseg.process.spec.ProcessSpec;
+
+/** {@code sar:TextureClustering}. */
+final class TextureClusteringProcess {
+  private static final Input<Integer> WINDOW =
+      Input.integer(
+              "window",
+              "Window",
+              "The odd side, in pixels, of the square in which texture is measured. By default it suits the speckle.")
+          .between(3, 99);
+  private static final Input<Double> SIGMA =
+      Input.number(
+              "sigma",
+              "Kernel width",
+              "How alike features must be to share a class, where the widest feature spans 1. Larger gives fewer classes. By default it is chosen from the data.")
+          .between(0.001, 10)
+          .rarelyNeeded();
+
+  private TextureClusteringProcess() {}
+
+  static ProcessSpec spec() {
+    return SegmentationProcess.named(
+            "TextureClustering",
+            "Texture clustering",
+            "Clusters wavelet, grey-level and edge features by blurring mean shift, which finds the number of classes (Shi, Li and Zhang). Suits surfaces that differ in roughness.")
+        .inputs(WINDOW, SIGMA)
+        .bytesPerPixel(TextureClustering.bytesPerPixel(2))
+        .minPixels(50)
+        .build(job -> method(job.arguments()).segment(job.scene(), job.settings(), job.progress()));
+  }
+
+  private static TextureClustering method(Arguments arguments) {
+    return new TextureClustering(
+        arguments.find(WINDOW).stream().mapToInt(Integer::intValue).findFirst(),
+        arguments.find(SIGMA).stream().mapToDouble(Double::doubleValue).findFirst());
+  }
+}
