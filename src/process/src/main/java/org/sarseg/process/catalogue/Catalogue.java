@@ -29,7 +29,11 @@ public final class Catalogue {
     all.add(SegmentProcess.spec());
     all.add(WaterProcess.spec());
 
+    all.add(TargetsProcess.SPEC);
     // Published methods
+    all.add(GraphCutProcess.SPEC);
+    all.add(AnnealClassesProcess.SPEC);
+    all.add(AnnealRegionsProcess.SPEC);
     all.add(MultiscaleGeneticProcess.spec());
     all.add(KernelClusteringProcess.spec());
     all.add(TextureClusteringProcess.spec());

@@ -1,0 +1,69 @@
+package org.sarseg.core.graphcut;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sarseg.core.Progress;
+import org.sarseg.core.Scene;
+import org.sarseg.core.Segmentation;
+import org.sarseg.core.Settings;
+import org.sarseg.core.pooling.Intensities;
+import org.sarseg.core.speckle.Speckle;
+
+/**
+ * EMGC (Dai, Yang, Zou and Sun, 2009) for what it was made for: the shadow, clutter and target of a
+ * vehicle chip. Where nothing is detected, all is clutter.
+ *
+ * @param smoothness multiplies the prior
+ */
+public record Targets(Prior prior, double smoothness) {
+  public static final Targets DEFAULT = new Targets(Prior.IMPROVED, 1);
+
+  public static final int SHADOW = 1;
+  public static final int CLUTTER = 2;
+  public static final int TARGET = 3;
+
+  /** A vehicle is small: the prior that suits fields would cost more than its shadow gains. */
+  private static final double CHIP_SMOOTHNESS = 0.4;
+
+  public Targets {
+    Energy.Weights.check(smoothness);
+  }
+
+  public Segmentation segment(Scene scene, Settings settings, Progress progress) {
+    LabelField.checkMemory("Targets", scene, 3, 36 + 4.0 * scene.bands());
+
+    // 1. The power-ratio detector gives the first labels, and those the first parameters.
+    PowerRatio ratio =
+        PowerRatio.of(Intensities.read(scene, progress.part(0, 0.05)), progress.part(0.05, 0.15));
+    Intensities image = ratio.image();
+    Speckle speckle = Speckle.estimate(scene, settings);
+    Energy.Weights weights = Energy.Weights.of(prior, CHIP_SMOOTHNESS * smoothness, speckle);
+    LabelField field = new LabelField(image, ratio.labels());
+    new Vehicles(image, field.labels()).dropUnconfirmed(ratio);
+    ChipMixture mixture = ChipMixture.fit(image, field.labels(), speckle);
+
+    // 2. Expectation maximisation and graph cuts in turn.
+    Convergence convergence =
+        new Convergence(10L * mixture.targetPixels(), progress.part(0.15, 0.95));
+    while (mixture.targetPixels() > 0 && !convergence.isOver()) {
+      byte[] before = field.labels();
+      // The E step (equations 4, 7 and 8), and the graph cut (equation 6).
+      field.cut(mixture, weights, convergence.reach(), convergence.progress());
+      new Vehicles(image, field.labels()).dropUnconfirmed(ratio);
+      // Has it converged?
+      convergence.note(field.changesSince(before));
+      // The M step (equation 5), on the labels of the cut.
+      mixture = ChipMixture.fit(image, field.labels(), speckle);
+    }
+    new Vehicles(image, field.labels()).closeGaps();
+
+    Map<String, Object> details = new LinkedHashMap<>();
+    details.put("detectionDb", ratio.targetDb());
+    details.put("emgc", convergence.report(weights, mixture.gammas(), image));
+    List<String> warnings =
+        mixture.targetPixels() > 0 ? List.of() : List.of("No target stands out from the clutter.");
+    return new Segmentation(
+        field.toLabelMap(), new GraphCut(prior, smoothness).parameters(speckle), details, warnings);
+  }
+}

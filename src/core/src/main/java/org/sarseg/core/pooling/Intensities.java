@@ -1,0 +1,128 @@
+package org.sarseg.core.pooling;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.sarseg.core.Progress;
+import org.sarseg.core.Scene;
+import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
+import org.sarseg.core.math.FastLog;
+
+/**
+ * A whole scene in memory, row by row, with NaN for no data.
+ *
+ * @param bands each divided by its geometric mean and kept within 60 dB of it, so that sums in
+ *     single precision are safe whatever the units
+ * @param scales what each band was divided by
+ */
+public record Intensities(int width, int height, float[][] bands, double[] scales) {
+  private static final float RANGE = 1e6f;
+  private static final float LEAST_ROUGHNESS = 1e-4f;
+  private static final int STRIP = 512;
+
+  public static Intensities read(Scene scene, Progress progress) {
+    float[][] bands = new float[scene.bands()][scene.bounds().size()];
+    List<Window> tiles =
+        scene
+            .bounds()
+            .tiles(scene.width(), Math.max(1, Math.min(STRIP, (1 << 21) / scene.width())));
+    Workers.forEach(
+        tiles.size(),
+        "Reading",
+        progress,
+        t -> {
+          float[][] part = scene.read(tiles.get(t));
+          for (int band = 0; band < bands.length; band++) {
+            System.arraycopy(
+                part[band], 0, bands[band], tiles.get(t).y() * scene.width(), part[band].length);
+          }
+        });
+    return of(scene.width(), scene.height(), bands);
+  }
+
+  /** Takes over arrays of positive values, and scales them in place. */
+  public static Intensities of(int width, int height, float[]... bands) {
+    return new Intensities(
+        width, height, bands, Stream.of(bands).mapToDouble(Intensities::normalise).toArray());
+  }
+
+  public int size() {
+    return width * height;
+  }
+
+  public boolean isValid(int pixel) {
+    return !Float.isNaN(bands[0][pixel]);
+  }
+
+  /**
+   * Returns the mean of the valid values in the square around each valid pixel. The side is odd.
+   */
+  public float[] localMeans(float[] values, int side) {
+    float[] means = new float[values.length];
+    List<Window> strips = Window.of(width, height).tiles(width, 64);
+    Workers.forEach(
+        strips.size(),
+        s -> {
+          for (int y = strips.get(s).y(); y < strips.get(s).bottom(); y++) {
+            averageRow(values, side, y, means);
+          }
+        });
+    return means;
+  }
+
+  /**
+   * Returns the log of the local mean, less the local mean of the log: roughness, not brightness.
+   */
+  public float[] normalisedLog(float[] band, int side) {
+    float[] logs = new float[band.length];
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] = FastLog.log(band[i]);
+    }
+    float[] meanLogs = localMeans(logs, side);
+    float[] roughness = localMeans(band, side);
+    for (int i = 0; i < roughness.length; i++) {
+      roughness[i] = Math.max(LEAST_ROUGHNESS, FastLog.log(roughness[i]) - meanLogs[i]);
+    }
+    return roughness;
+  }
+
+  private void averageRow(float[] values, int side, int y, float[] means) {
+    int radius = side / 2;
+    float[] sums = new float[width + side];
+    int[] counts = new int[width + side];
+    for (int row = Math.max(0, y - radius); row <= Math.min(height - 1, y + radius); row++) {
+      for (int x = 0; x < width; x++) {
+        float value = values[row * width + x];
+        if (!Float.isNaN(value)) {
+          sums[x + radius] += value;
+          counts[x + radius]++;
+        }
+      }
+    }
+    for (int x = 0; x < width; x++) {
+      float sum = 0;
+      int count = 0;
+      for (int column = x; column < x + side; column++) {
+        sum += sums[column];
+        count += counts[column];
+      }
+      means[y * width + x] = isValid(y * width + x) ? sum / count : Float.NaN;
+    }
+  }
+
+  private static double normalise(float[] band) {
+    double logs = 0;
+    int count = 0;
+    for (float value : band) {
+      if (!Float.isNaN(value)) {
+        logs += FastLog.log(value);
+        count++;
+      }
+    }
+    double scale = StrictMath.exp(logs / Math.max(1, count));
+    for (int i = 0; i < band.length; i++) {
+      band[i] = Math.max(1 / RANGE, Math.min(RANGE, (float) (band[i] / scale)));
+    }
+    return scale;
+  }
+}

@@ -1,0 +1,5 @@
+/** Local means of a scene held in memory, and the first classes that they suggest. */
+@NullMarked
+package org.sarseg.core.pooling;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,31 @@
+package org.sarseg.process.catalogue;
+
+import org.sarseg.core.anneal.AnnealClasses;
+import org.sarseg.process.segmentation.SegmentationProcess;
+import org.sarseg.process.spec.Input;
+import org.sarseg.process.spec.ProcessSpec;
+
+/** sar:AnnealClasses. */
+final class AnnealClassesProcess {
+  static final Input<Double> FALSE_ALARM_RATE =
+      Input.number(
+              "falseAlarmRate",
+              "False-alarm rate",
+              "How often speckle alone may bend a boundary. Less gives smoother boundaries.")
+          .between(1e-6, 0.5)
+          .byDefault(AnnealClasses.DEFAULT.falseAlarmRate());
+
+  static final ProcessSpec SPEC =
+      SegmentationProcess.named(
+              "AnnealClasses",
+              "Annealed classes",
+              "Classes by simulated annealing of a Gamma likelihood and the length of the boundaries (Stewart et al.).")
+          .inputs(FALSE_ALARM_RATE)
+          .bytesPerPixel(32)
+          .build(
+              job ->
+                  new AnnealClasses(job.arguments().get(FALSE_ALARM_RATE))
+                      .segment(job.scene(), job.settings(), job.progress()));
+
+  private AnnealClassesProcess() {}
+}
