@@ -59,13 +59,14 @@ public final class Expansion {
         enlist(pixel, label);
       }
     }
-    return move(label, new IntList());
+    cut(label);
+    return apply(label);
   }
 
   /**
    * Expands each label only within a radius of its boundary, which is many times faster.
    *
-   * <p>After the first sweep it goes on only where a boundary has moved.
+   * <p>After the first sweep it goes on, one pixel wider, only where a boundary has reached the rim of its band or a third label.
    *
    * @param seeds for each pixel a further label that may grow from there, or 0
    */
@@ -80,17 +81,24 @@ public final class Expansion {
     for (int y = 0; y < height; y++) {
       findBoundaries(y, starts);
     }
-    IntList changed = new IntList();
+    IntList unsettled = new IntList();
     for (int sweep = 0; sweep < sweeps; sweep++) {
       for (int label = 1; label <= classes; label++) {
-        enlistAround(starts[label], label, radius);
+        int inner = enlistAround(starts[label], label, sweep == 0 ? radius : radius + 1);
         starts[label].clear();
-        move(label, changed);
+        cut(label);
+        for (int node = 1; node <= pixels.size(); node++) {
+          int pixel = pixels.get(node - 1);
+          if (flow.isOnSourceSide(node) && (node > inner || touchesThirdLabel(pixel, label))) {
+            unsettled.add(pixel);
+          }
+        }
+        apply(label);
       }
-      for (int i = 0; i < changed.size() && sweep + 1 < sweeps; i++) {
-        noteBoundary(changed.get(i), starts);
+      for (int i = 0; i < unsettled.size() && sweep + 1 < sweeps; i++) {
+        noteBoundary(unsettled.get(i), starts);
       }
-      changed.clear();
+      unsettled.clear();
     }
   }
 
@@ -145,16 +153,26 @@ public final class Expansion {
     return labels[pixel] != labels[other] && labels[pixel] != 0 && labels[other] != 0;
   }
 
-  private void enlistAround(IntList starts, int label, int radius) {
+  private boolean touchesThirdLabel(int pixel, int label) {
+    int inside = directionsInside(pixel);
+    for (int direction = 0; direction < FIRST_DIAGONAL; direction++) {
+      int other = pixel + steps[direction];
+      if ((inside >> direction & 1) != 0 && labels[other] != label && differ(pixel, other)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Enlists ring after ring, and returns how many pixels lie inside the last one. */
+  private int enlistAround(IntList starts, int label, int radius) {
     for (int i = 0; i < starts.size(); i++) {
       enlist(starts.get(i), label);
     }
     int next = 0;
     for (int ring = 1; ring < radius; ring++) {
       for (int end = pixels.size(); next < end; next++) {
-        enlistNeighbours(pixels.get(next), label);
-      }
-    }
+        enlistNeighbours(pixels.get(next), label); } } return next;
   }
 
   private void enlistNeighbours(int pixel, int label) {
@@ -174,23 +192,26 @@ public final class Expansion {
   }
 
   /** Cuts the graph of the enlisted pixels. Those on the source side take the label. */
-  private int move(int label, IntList changed) {
+  private void cut(int label) {
     flow.reset(pixels.size());
     for (int node = 1; node <= pixels.size(); node++) {
       connect(node, pixels.get(node - 1), label);
     }
     flow.solve();
-    int before = changed.size();
+    }
+
+ private int apply(int label) {
+ int changed = 0;
     for (int node = 1; node <= pixels.size(); node++) {
       int pixel = pixels.get(node - 1);
       nodeOf[pixel] = MaxFlow.NO_NODE;
       if (flow.isOnSourceSide(node)) {
         labels[pixel] = (byte) label;
-        changed.add(pixel);
+        changed++;
       }
     }
     pixels.clear();
-    return changed.size() - before;
+    return changed;
   }
 
   /** All terms are doubled, so that a weight can be shared between the two ends of its edge. */

@@ -70,8 +70,7 @@ final class MaxFlow {
   void solve() {
     for (int node = 1; node <= nodes; node++) {
       if (excess[node] > 0) {
-        pushToNeighbours(node);
-      }
+        pushToNeighbours(node); } if ( excess[node] > 0) { passOn(node); }
     }
     plantTrees();
     while (firstActive != NO_NODE) {
@@ -104,6 +103,23 @@ final class MaxFlow {
       }
     }
     excess[node] = left;
+  }
+
+  /** Shares a node's excess among the nodes after it. Any push leaves the minimum cuts alone. */
+  private void passOn(int node) {
+    int room = 0;
+    for (int arc = DEGREE * node; arc < DEGREE * (node + 1); arc++) {
+      room += heads[arc] > node ? residuals[arc] : 0;
+    }
+    float share = Math.min(1, excess[node] / (float) room);
+    for (int arc = DEGREE * node; arc < DEGREE * (node + 1); arc++) {
+      if (heads[arc] > node) {
+        int flow = Math.min(residuals[arc], (int) (share * residuals[arc] + 0.99f));
+        push(arc, flow);
+        excess[heads[arc]] += flow;
+        excess[node] -= flow;
+      }
+    }
   }
 
   private void plantTrees() {

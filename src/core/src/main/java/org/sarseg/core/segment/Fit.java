@@ -2,6 +2,7 @@ package org.sarseg.core.segment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.OptionalInt;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
@@ -14,8 +15,9 @@ final class Fit {
   private static final int CANDIDATES = 12;
   private static final int CELL_ROUNDS = 3;
   private static final int PIXEL_ROUNDS = 2;
-  private static final double SMOOTHNESS = 1;
-  private static final double AREA_POWER = 0.25;
+  private static final double FLOOR = 0.55;
+  private static final double SMOOTHNESS = 1.25;
+  private static final double AREA_POWER = 0.15;
 
   private final OptionalInt wanted;
   private final Speckle speckle;
@@ -76,7 +78,8 @@ final class Fit {
     } else {
       merger.mergeUnearned(drift);
     }
-    return merger.classes(scale);
+    double continuum = Math.max(0, Math.min(1, (drift - 0.35) / 0.15));
+    return merger.classes(scale).stream().map(c -> IntStream.range(0, c.size()).mapToObj(b -> new Backscatter(c.get(b).meanDb(), Math.max(c.get(b).shape(), continuum * FLOOR * Math.min(10, speckle.looks(b))))).toList()).toList();
   }
 
   private List<byte[]> spread(List<byte[]> cells) {

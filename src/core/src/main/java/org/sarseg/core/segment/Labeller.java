@@ -18,8 +18,8 @@ final class Labeller {
   private static final double PIXEL_SEED = 6;
   private static final int CELL_RADIUS = 2;
   private static final int CELL_SWEEPS = 3;
-  private static final int PIXEL_RADIUS = 3;
-  private static final int PIXEL_SWEEPS = 3;
+  private static final int PIXEL_RADIUS = 2;
+  private static final int PIXEL_SWEEPS = 4;
 
   private final CostTable table;
   private final double boundaryCost;

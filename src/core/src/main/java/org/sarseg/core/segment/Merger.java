@@ -16,7 +16,7 @@ final class Merger {
   private static final double LEAST_DIFFERENCE_DB = 1.5;
   private static final double CONTINUUM_DIFFERENCE_DB = 3;
   private static final double DRIFTS = 6;
-  private static final double LEAST_SHARE = 0.0005;
+  private static final double LEAST_SHARE = 0.001;
   private static final double SIDE_COST = 1.2;
   private static final double REGION_COST = 40;
   private static final double SHAPE_ALLOWANCE = 1.3;
@@ -65,7 +65,7 @@ final class Merger {
 
   void mergeDownTo(int classes) {
     while (groups.size() > classes
-        && mergeLowest((a, b) -> gain(a, b) - smoothness * mapCost(a, b), Double.MAX_VALUE)) {}
+        && mergeLowest((a, b) -> gain(a, b) - mapCost(a, b), Double.MAX_VALUE)) {}
   }
 
   /** Returns the classes from dark to bright. */
@@ -130,7 +130,7 @@ final class Merger {
     }
     double gainThatMatters =
         looks * difference * difference / 2 * a.pixels * b.pixels / (a.pixels + b.pixels);
-    return gain(a, b) / Math.max(gainThatMatters, smoothness * mapCost(a, b));
+    return gain(a, b) / Math.max(gainThatMatters, mapCost(a, b));
   }
 
   private double gain(Group a, Group b) {
@@ -145,7 +145,7 @@ final class Merger {
   }
 
   private double mapCost(Group a, Group b) {
-    return SIDE_COST * boundaries[a.label][b.label] + REGION_COST * regionsBetween(a, b);
+    return SIDE_COST * smoothness * boundaries[a.label][b.label] + REGION_COST / speckle.weight() * regionsBetween(a, b);
   }
 
   /** Estimates how many regions would go: those of the class that lies as islands in the other. */
