@@ -66,7 +66,8 @@ public final class Expansion {
   /**
    * Expands each label only within a radius of its boundary, which is many times faster.
    *
-   * <p>After the first sweep it goes on, one pixel wider, only where a boundary has reached the rim of its band or a third label.
+   * <p>After the first sweep it goes on, one pixel wider, only where a boundary has reached the rim
+   * of its band or a third label.
    *
    * @param seeds for each pixel a further label that may grow from there, or 0
    */
@@ -172,7 +173,10 @@ public final class Expansion {
     int next = 0;
     for (int ring = 1; ring < radius; ring++) {
       for (int end = pixels.size(); next < end; next++) {
-        enlistNeighbours(pixels.get(next), label); } } return next;
+        enlistNeighbours(pixels.get(next), label);
+      }
+    }
+    return next;
   }
 
   private void enlistNeighbours(int pixel, int label) {
@@ -198,10 +202,10 @@ public final class Expansion {
       connect(node, pixels.get(node - 1), label);
     }
     flow.solve();
-    }
+  }
 
- private int apply(int label) {
- int changed = 0;
+  private int apply(int label) {
+    int changed = 0;
     for (int node = 1; node <= pixels.size(); node++) {
       int pixel = pixels.get(node - 1);
       nodeOf[pixel] = MaxFlow.NO_NODE;

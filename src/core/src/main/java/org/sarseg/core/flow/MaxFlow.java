@@ -70,7 +70,11 @@ final class MaxFlow {
   void solve() {
     for (int node = 1; node <= nodes; node++) {
       if (excess[node] > 0) {
-        pushToNeighbours(node); } if ( excess[node] > 0) { passOn(node); }
+        pushToNeighbours(node);
+      }
+      if (excess[node] > 0) {
+        passOn(node);
+      }
     }
     plantTrees();
     while (firstActive != NO_NODE) {

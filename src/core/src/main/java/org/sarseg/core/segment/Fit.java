@@ -2,8 +2,8 @@ package org.sarseg.core.segment;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Settings;
@@ -79,7 +79,19 @@ final class Fit {
       merger.mergeUnearned(drift);
     }
     double continuum = Math.max(0, Math.min(1, (drift - 0.35) / 0.15));
-    return merger.classes(scale).stream().map(c -> IntStream.range(0, c.size()).mapToObj(b -> new Backscatter(c.get(b).meanDb(), Math.max(c.get(b).shape(), continuum * FLOOR * Math.min(10, speckle.looks(b))))).toList()).toList();
+    return merger.classes(scale).stream()
+        .map(
+            c ->
+                IntStream.range(0, c.size())
+                    .mapToObj(
+                        b ->
+                            new Backscatter(
+                                c.get(b).meanDb(),
+                                Math.max(
+                                    c.get(b).shape(),
+                                    continuum * FLOOR * Math.min(10, speckle.looks(b)))))
+                    .toList())
+        .toList();
   }
 
   private List<byte[]> spread(List<byte[]> cells) {

@@ -145,7 +145,8 @@ final class Merger {
   }
 
   private double mapCost(Group a, Group b) {
-    return SIDE_COST * smoothness * boundaries[a.label][b.label] + REGION_COST / speckle.weight() * regionsBetween(a, b);
+    return SIDE_COST * smoothness * boundaries[a.label][b.label]
+        + REGION_COST / speckle.weight() * regionsBetween(a, b);
   }
 
   /** Estimates how many regions would go: those of the class that lies as islands in the other. */

@@ -1,7 +1,6 @@
 package org.sarseg.core.segment;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,10 +37,10 @@ public final class Segment {
   }
 
   public static Segmentation run(Scene scene, Settings settings, Progress progress) {
-    double fitShare = Math.max(0.05, Math.min(0.8, 5e6 / scene.bounds().pixels()));
+    double fitShare = fitShare(scene);
     SegmentModel model = fit(List.of(scene), settings, progress.part(0, fitShare));
     LabelMap labels = label(scene, model, progress.part(fitShare, 1));
-    return new Segmentation(labels, parameters(model), Map.of(), List.of());
+    return new Segmentation(labels, model.parameters(), Map.of(), List.of());
   }
 
   /** Fits one model on a sample of all the scenes, which must have the same bands and scale. */
@@ -86,14 +85,9 @@ public final class Segment {
     return map.build();
   }
 
-  /** Returns a model's estimates by the names that reports use. */
-  public static Map<String, Object> parameters(SegmentModel model) {
-    Map<String, Object> parameters = new LinkedHashMap<>();
-    parameters.put("classes", model.classes().size());
-    parameters.put("looks", model.speckle().looks(0));
-    parameters.put("correlation", model.speckle().correlation());
-    parameters.put("smoothness", model.smoothness());
-    return parameters;
+  /** Returns about what share of a run's time the fit takes, for a progress bar. */
+  public static double fitShare(Scene scene) {
+    return Math.max(0.02, Math.min(0.7, 4e6 / scene.bounds().pixels()));
   }
 
   /** Tiles are counted from both ends, so that their cells line up, also when flipped. */

@@ -1,6 +1,7 @@
 package org.sarseg.core.segment;
 
 import java.util.List;
+import java.util.Map;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Settings;
 import org.sarseg.core.speckle.Speckle;
@@ -21,18 +22,32 @@ public record SegmentModel(List<List<Backscatter>> classes, Speckle speckle, dou
     if (classes.isEmpty()
         || classes.size() > Settings.MAX_CLASSES
         || bands == 0
+        || !speckle.looks().stream().allMatch(looks -> looks > 0)
         || classes.stream().anyMatch(backscatter -> backscatter.size() != bands)
         || !(smoothness > 0 && smoothness <= MAX_SMOOTHNESS)) {
       throw SarsegException.badInput(
           "model",
           "The model needs 1 to "
               + Settings.MAX_CLASSES
-              + " classes, each with the bands of its speckle, and a smoothness above 0 and up to"
+              + " classes, looks above 0 for each band of each class, and a smoothness above 0 and up to"
               + " 100. Save the model again.");
     }
   }
 
   public int bands() {
     return speckle.looks().size();
+  }
+
+  /** Returns the estimates by the names that reports use. */
+  public Map<String, Object> parameters() {
+    return Map.of(
+        "classes",
+        classes.size(),
+        "looks",
+        speckle.looks(0),
+        "correlation",
+        speckle.correlation(),
+        "smoothness",
+        smoothness);
   }
 }

@@ -1,0 +1,205 @@
+package org.sarseg.process.model;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sarseg.core.LabelMap;
+import org.sarseg.core.Progress;
+import org.sarseg.core.SarsegException;
+import org.sarseg.core.Segmentation;
+import org.sarseg.core.Settings;
+import org.sarseg.core.segment.Backscatter;
+import org.sarseg.core.segment.Segment;
+import org.sarseg.core.segment.SegmentModel;
+import org.sarseg.core.speckle.Speckle;
+import org.sarseg.process.measure.Measurement;
+import org.sarseg.process.spec.Input;
+
+/**
+ * A model of {@code sar:Segment}, with what is known of the bands that it was fitted on.
+ *
+ * <p>Its JSON has a version, and every later release reads version 1.
+ *
+ * @param polarisations for each band, such as VV, or empty text where it was not stated
+ * @param calibrated whether the decibels are calibrated backscatter
+ */
+public record SavedModel(SegmentModel model, List<String> polarisations, boolean calibrated) {
+  public static final Input<String> INPUT =
+      Input.document(
+              "model",
+              "Saved model",
+              "Applies the classes of an earlier run, with their numbers. Give its report, or the"
+                  + " entry model of it.")
+          .rarelyNeeded();
+
+  private static final String FORMAT = "sarseg-segment-model";
+  private static final int VERSION = 1;
+
+  public SavedModel {
+    polarisations = List.copyOf(polarisations);
+  }
+
+  /** Fits one model on a sample of all the scenes, so that a class means the same in each. */
+  public static SavedModel fit(List<Measurement> scenes, Settings settings, Progress progress) {
+    if (scenes.stream().map(Measurement::calibrated).distinct().count() > 1) {
+      throw new SarsegException(
+          "Some scenes are calibrated and some are not, so one model cannot serve all."
+              + " Calibrate them alike, or give units.");
+    }
+    for (Measurement scene : scenes) {
+      checkPolarisations(scenes.get(0).polarisations(), scene.polarisations());
+    }
+    SegmentModel model =
+        Segment.fit(scenes.stream().map(Measurement::scene).toList(), settings, progress);
+    return new SavedModel(model, scenes.get(0).polarisations(), scenes.get(0).calibrated());
+  }
+
+  /** Reads a model's JSON, or a report that holds one. */
+  public static SavedModel parse(String text) {
+    JsonElement document;
+    try {
+      document = JsonParser.parseString(text);
+    } catch (JsonParseException e) {
+      throw unreadable("it is not JSON");
+    }
+    if (document instanceof JsonObject report && report.get("model") instanceof JsonObject inner) {
+      document = inner;
+    }
+    if (!(document instanceof JsonObject json && FORMAT.equals(textOf(json.get("format"))))) {
+      throw unreadable("its format is not " + FORMAT);
+    }
+    if (number(json.get("version"), "version") != VERSION) {
+      throw SarsegException.badInput(
+          INPUT.name(),
+          "The model has a version that this release cannot read. Update sarseg, or fit the"
+              + " model again.");
+    }
+    return read(json);
+  }
+
+  public JsonObject toJson() {
+    JsonObject json = new JsonObject();
+    json.addProperty("format", FORMAT);
+    json.addProperty("version", VERSION);
+    json.addProperty("calibrated", calibrated);
+    json.add("polarisations", new Gson().toJsonTree(polarisations));
+    json.add("looks", new Gson().toJsonTree(model.speckle().looks()));
+    json.addProperty("correlation", model.speckle().correlation());
+    json.addProperty("correlation_area", model.speckle().area());
+    json.addProperty("smoothness", model.smoothness());
+    JsonArray classes = new JsonArray();
+    for (List<Backscatter> bands : model.classes()) {
+      JsonArray means = new JsonArray();
+      JsonArray shapes = new JsonArray();
+      for (Backscatter band : bands) {
+        means.add(band.meanDb());
+        shapes.add(band.shape());
+      }
+      JsonObject entry = new JsonObject();
+      entry.add("mean_db", means);
+      entry.add("shape", shapes);
+      classes.add(entry);
+    }
+    json.add("classes", classes);
+    return json;
+  }
+
+  /** Returns the text of a model file, which is a value for {@link #INPUT}. */
+  public String toText() {
+    return new GsonBuilder().setPrettyPrinting().create().toJson(toJson()) + "\n";
+  }
+
+  /** Labels a scene with this model's classes. */
+  public Segmentation apply(Measurement scene, Progress progress) {
+    checkPolarisations(polarisations, scene.polarisations());
+    List<String> warnings = new ArrayList<>();
+    if (scene.calibrated() != calibrated) {
+      warnings.add(
+          "Only one of the model and the scene is calibrated, so the classes may not fit."
+              + " Check units, or fit a new model.");
+    }
+
+    LabelMap labels = Segment.label(scene.scene(), model, progress);
+    return new Segmentation(labels, model.parameters(), Map.of("model", toJson()), warnings);
+  }
+
+  private static SavedModel read(JsonObject json) {
+    List<Double> looks = numbers(json, "looks");
+    List<List<Backscatter>> classes = new ArrayList<>();
+    for (JsonElement element : array(json, "classes")) {
+      JsonObject entry = element instanceof JsonObject object ? object : new JsonObject();
+      List<Double> means = numbers(entry, "mean_db");
+      List<Double> shapes = numbers(entry, "shape");
+      if (means.size() != shapes.size()) {
+        throw unreadable("a class has not one shape for each mean_db");
+      }
+      classes.add(
+          IntStream.range(0, means.size())
+              .mapToObj(band -> new Backscatter(means.get(band), shapes.get(band)))
+              .toList());
+    }
+    Speckle speckle =
+        new Speckle(
+            looks,
+            number(json.get("correlation"), "correlation"),
+            number(json.get("correlation_area"), "correlation_area"));
+    return new SavedModel(
+        new SegmentModel(classes, speckle, number(json.get("smoothness"), "smoothness")),
+        array(json, "polarisations").stream().map(SavedModel::textOf).toList(),
+        textOf(json.get("calibrated")).equals("true"));
+  }
+
+  private static void checkPolarisations(List<String> expected, List<String> found) {
+    for (int band = 0; band < Math.min(expected.size(), found.size()); band++) {
+      if (!expected.get(band).isEmpty()
+          && !found.get(band).isEmpty()
+          && !expected.get(band).equals(found.get(band))) {
+        throw SarsegException.badInput(
+            "band",
+            "The model has another polarisation where a scene has "
+                + found.get(band)
+                + ". Choose the same bands in the same order with band.");
+      }
+    }
+  }
+
+  private static List<JsonElement> array(JsonObject json, String name) {
+    if (json.get(name) instanceof JsonArray array) {
+      return IntStream.range(0, array.size()).mapToObj(array::get).toList();
+    }
+    throw unreadable("it has no list " + name);
+  }
+
+  private static List<Double> numbers(JsonObject json, String name) {
+    return array(json, name).stream().map(element -> number(element, name)).toList();
+  }
+
+  private static double number(@Nullable JsonElement element, String name) {
+    if (element == null
+        || !element.isJsonPrimitive()
+        || !element.getAsJsonPrimitive().isNumber()
+        || !Double.isFinite(element.getAsDouble())) {
+      throw unreadable(name + " is not a number");
+    }
+    return element.getAsDouble();
+  }
+
+  private static String textOf(@Nullable JsonElement element) {
+    return element != null && element.isJsonPrimitive() ? element.getAsString() : "";
+  }
+
+  private static SarsegException unreadable(String cause) {
+    return SarsegException.badInput(
+        INPUT.name(),
+        "model cannot be read: " + cause + ". Give a saved model, or the report of a Segment run.");
+  }
+}
