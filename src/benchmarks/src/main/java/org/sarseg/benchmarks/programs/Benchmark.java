@@ -1,0 +1,93 @@
+package org.sarseg.benchmarks.programs;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.sarseg.core.SarsegException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command that makes the scenes, runs the cases in turn, and prints two Markdown tables. */
+@Command(
+    name = "src/benchmarks/run",
+    mixinStandardHelpOptions = true,
+    description = "Times sarseg beside Orfeo ToolBox, GRASS and GDAL. Needs Linux and two cores.",
+    footer = "apt install otb-bin libotb-apps grass-core gdal-bin python3-gdal time")
+public final class Benchmark implements Callable<Integer> {
+  private enum Case {
+    CHIP,
+    SEGMENT,
+    VECTORIZE,
+    CORES,
+    PIXELS,
+    DESPECKLE,
+    REGIONS,
+    WHOLE,
+    WPS,
+    WMS
+  }
+
+  @Parameters(paramLabel = "CASE", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+  private List<Case> cases = new ArrayList<>();
+
+  @Option(names = "--scale", description = "Multiplies the sides of the scenes, for a quick try.")
+  private double scale = 1;
+
+  @Option(names = "--cores", description = "The two cores to run on. Default: ${DEFAULT-VALUE}.")
+  private String cores = "0,1";
+
+  @Option(names = "--sarseg", description = "The launcher to time. Default: this clone's.")
+  private Path launcher = Path.of(System.getProperty("sarseg.home", "."), "bin", "sarseg");
+
+  @Option(names = "--folder", description = "Where the scenes, results and logs go: 6 GB.")
+  private Path folder = Path.of(System.getProperty("sarseg.home", "."), "target", "benchmark");
+
+  public static void main(String[] arguments) {
+    System.exit(
+        new CommandLine(new Benchmark())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Programs programs =
+        new Programs(
+            launcher.toAbsolutePath(), Files.createDirectories(folder).toAbsolutePath(), cores);
+    Results results = new Results();
+    Scenes scenes = new Scenes(programs, scale);
+    SegmentCases segment = new SegmentCases(programs, scenes, results);
+    MethodCases methods = new MethodCases(programs, scenes, results);
+    WholeSceneCases whole = new WholeSceneCases(programs, scenes, results);
+    // The first run builds the jar.
+    programs.sarseg("--version");
+    int status = 0;
+    for (Case each : cases.isEmpty() ? List.of(Case.values()) : cases) {
+      try {
+        switch (each) {
+          case CHIP -> new ChipCase(programs, scenes, results).run();
+          case SEGMENT -> segment.besideOrfeo();
+          case VECTORIZE -> segment.vectorize();
+          case CORES -> segment.cores();
+          case PIXELS -> segment.pixels();
+          case DESPECKLE -> methods.despeckle();
+          case REGIONS -> methods.regions();
+          case WHOLE -> whole.byCommand();
+          case WPS -> whole.byWps();
+          case WMS -> whole.tiles();
+        }
+      } catch (IOException | SarsegException e) {
+        results.failed(each.name().toLowerCase(Locale.ROOT), String.valueOf(e.getMessage()));
+        status = 1;
+      }
+    }
+    System.out.print(results.markdown());
+    return status;
+  }
+}

@@ -1,0 +1,62 @@
+package org.sarseg.benchmarks.programs;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import org.sarseg.core.simulate.Simulation;
+
+/** A small chip, where starting up is most of the work. */
+record ChipCase(Programs programs, Scenes scenes, Results results) {
+  private static final int COLD_RUNS = 5;
+  private static final int WARM_RUNS = 15;
+  private static final String EXECUTE =
+      """
+      <wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"
+          xmlns:ows="http://www.opengis.net/ows/1.1">
+        <ows:Identifier>sar:Segment</ows:Identifier>
+        <wps:DataInputs><wps:Input><ows:Identifier>coverage</ows:Identifier><wps:Data>
+          <wps:ComplexData mimeType="image/tiff" encoding="base64">SCENE</wps:ComplexData>
+        </wps:Data></wps:Input></wps:DataInputs>
+        <wps:ResponseForm>
+          <wps:RawDataOutput><ows:Identifier>labels</ows:Identifier></wps:RawDataOutput>
+        </wps:ResponseForm>
+      </wps:Execute>
+      """;
+
+  void run() throws IOException {
+    Simulation scene = Scenes.unscaled(512, 512);
+    String file = scenes.striped(scene, Scenes.Encoding.INTENSITY);
+    Path labels = programs.file("chip.tif");
+    List<Cost> runs = new ArrayList<>();
+    for (int i = 0; i < COLD_RUNS; i++) {
+      runs.add(
+          programs.sarseg(
+              "segment " + file + " --labels chip.tif --regions chip.gpkg --report chip.json"));
+    }
+    Cost cold = Cost.median(runs);
+    results.run(
+        "All three outputs, 512²",
+        "sarseg segment",
+        cold,
+        Scores.wrongText(Scores.wrong(labels, scene)));
+    results.atMost("A chip from a cold command", 2.5, cold.seconds(), " s");
+
+    String encoded = Base64.getEncoder().encodeToString(Files.readAllBytes(programs.file(file)));
+    byte[] request = EXECUTE.replace("SCENE", encoded).getBytes(StandardCharsets.UTF_8);
+    runs.clear();
+    try (Server server = new Server(programs)) {
+      for (int i = 0; i < 2 * WARM_RUNS; i++) {
+        runs.add(
+            server.measure(() -> Files.write(labels, server.fetch("/wps", request, "image/tiff"))));
+      }
+    }
+    Cost warm = Cost.median(runs.subList(WARM_RUNS, runs.size()));
+    results.run(
+        "Labels, 512²", "sarseg serve, warm", warm, Scores.wrongText(Scores.wrong(labels, scene)));
+    results.atMost("A chip on a warm server", 0.3, warm.seconds(), " s");
+  }
+}

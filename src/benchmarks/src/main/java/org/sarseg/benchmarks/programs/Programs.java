@@ -1,0 +1,80 @@
+package org.sarseg.benchmarks.programs;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Runs programs in a folder, on given cores, under GNU time.
+ *
+ * @param cores as taskset takes them
+ */
+record Programs(Path launcher, Path folder, String cores) {
+  /** Every run of ours has the heap that a whole scene is to fit in. */
+  private static final String HEAP = "-Xmx2g";
+
+  Programs onOneCore() {
+    return new Programs(launcher, folder, cores.split("[,-]", 2)[0]);
+  }
+
+  Path file(String name) {
+    return folder.resolve(name);
+  }
+
+  /** Runs sarseg with words that spaces part. */
+  Cost sarseg(String words) throws IOException {
+    return run(sarsegCommand(words));
+  }
+
+  List<String> sarsegCommand(String words) {
+    return Stream.concat(Stream.of(launcher.toString()), Stream.of(words.split(" ", -1))).toList();
+  }
+
+  /** Runs a command whose words spaces part. */
+  Cost run(String words) throws IOException {
+    return run(List.of(words.split(" ", -1)));
+  }
+
+  Cost run(List<String> command) throws IOException {
+    Path times = file("time.txt");
+    List<String> timed =
+        new ArrayList<>(List.of("time", "-o", times.toString(), "-f", "%e %U %S %M"));
+    timed.addAll(command);
+    System.err.println(String.join(" ", command));
+    if (await(start(timed, "last.log")) != 0) {
+      List<String> log = Files.readAllLines(file("last.log"), StandardCharsets.ISO_8859_1);
+      throw new IOException(
+          command.get(0) + " failed: " + (log.isEmpty() ? "" : log.get(log.size() - 1)));
+    }
+    double[] figures =
+        Stream.of(Files.readString(times).strip().split(" ", -1))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    return new Cost(figures[0], figures[1] + figures[2], figures[3] / 1024);
+  }
+
+  Process start(List<String> command, String log) throws IOException {
+    List<String> pinned = new ArrayList<>(List.of("taskset", "-c", cores));
+    pinned.addAll(command);
+    ProcessBuilder builder = new ProcessBuilder(pinned).directory(folder.toFile());
+    builder.environment().merge("JAVA_OPTS", HEAP, (given, heap) -> heap + " " + given);
+    // Orfeo counts the machine's cores, not those that it may use.
+    builder.environment().put("ITK_GLOBAL_DEFAULT_NUMBER_OF_THREADS", "2");
+    return builder.redirectErrorStream(true).redirectOutput(file(log).toFile()).start();
+  }
+
+  static int await(Process process) throws InterruptedIOException {
+    try {
+      return process.waitFor();
+    } catch (InterruptedException e) {
+      process.destroy();
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package org.sarseg.benchmarks.programs;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.sarseg.core.Progress;
+import org.sarseg.core.Scene;
+import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
+import org.sarseg.core.regions.Partition;
+import org.sarseg.core.simulate.Landscape;
+import org.sarseg.core.simulate.Simulation;
+
+/**
+ * Makes the scenes: farmland of five classes under four looks of correlated speckle, as GeoTIFFs
+ * that GDAL writes without compression, as agencies deliver them. A scene that is there is not made
+ * again.
+ */
+final class Scenes {
+  static final int EPSG = 32633;
+  static final int WEST = 400_000;
+  static final int NORTH = 5_400_000;
+  static final int PIXEL_METRES = 10;
+
+  private static final double CORRELATION = 0.5;
+  private static final int STRIP_ROWS = 128;
+  private static final double COUNTS_AT_0_DB = 600;
+  private static final int SAMPLE_SIDE = 1536;
+
+  /** How the samples are stored. */
+  enum Encoding {
+    INTENSITY,
+    DECIBEL,
+    /** Unsigned 16-bit amplitude, as in a Sentinel-1 product. */
+    COUNTS
+  }
+
+  private final Programs programs;
+  private final double scale;
+
+  Scenes(Programs programs, double scale) {
+    this.programs = programs;
+    this.scale = scale;
+  }
+
+  static Simulation unscaled(int width, int height) {
+    return Simulation.of(Landscape.FARMLAND, width, height, 1).withCorrelation(CORRELATION);
+  }
+
+  Simulation scaled(int width, int height) {
+    return unscaled((int) Math.ceil(width * scale), (int) Math.ceil(height * scale));
+  }
+
+  static String size(Simulation scene) {
+    return scene.width() == scene.height()
+        ? scene.width() + "²"
+        : Results.count(scene.width()) + " × " + Results.count(scene.height());
+  }
+
+  /** Returns the mean intensity of each class, from 1. */
+  static double[] classMeans() {
+    Simulation sample = unscaled(SAMPLE_SIDE, SAMPLE_SIDE);
+    Partition regions = Partition.of(sample.truth(), sample.scene(), Progress.NONE);
+    double[] sums = new double[sample.landscape().classes() + 1];
+    double[] pixels = new double[sums.length];
+    for (int region = 1; region <= regions.count(); region++) {
+      sums[regions.classOf(region)] += regions.intensitySum(region);
+      pixels[regions.classOf(region)] += (double) regions.pixels(region);
+    }
+    Arrays.setAll(sums, label -> sums[label] / pixels[label]);
+    return sums;
+  }
+
+  /** Returns the name of the scene's file, in strips. */
+  String striped(Simulation scene, Encoding encoding) throws IOException {
+    String name =
+        encoding.name().toLowerCase(Locale.ROOT)
+            + "-"
+            + scene.width()
+            + "x"
+            + scene.height()
+            + ".tif";
+    if (!Files.exists(programs.file(name))) {
+      writeRaw(scene, encoding);
+      translate("raw.vrt", name);
+      Files.delete(programs.file("raw.bin"));
+    }
+    return name;
+  }
+
+  /** Returns the name of the scene's file, in tiles. */
+  String tiled(Simulation scene, Encoding encoding) throws IOException {
+    String striped = striped(scene, encoding);
+    if (!Files.exists(programs.file("tiled-" + striped))) {
+      translate("-co TILED=YES " + striped, "tiled-" + striped);
+    }
+    return "tiled-" + striped;
+  }
+
+  private void translate(String source, String name) throws IOException {
+    programs.run("gdal_translate -q " + source + " draft.tif");
+    Files.move(programs.file("draft.tif"), programs.file(name));
+  }
+
+  private void writeRaw(Simulation simulation, Encoding encoding) throws IOException {
+    Scene scene = simulation.scene();
+    List<Window> strips = scene.bounds().tiles(scene.width(), STRIP_ROWS);
+    try (OutputStream out = Files.newOutputStream(programs.file("raw.bin"))) {
+      for (int first = 0; first < strips.size(); first += Workers.count()) {
+        List<Window> batch =
+            strips.subList(first, Math.min(strips.size(), first + Workers.count()));
+        for (byte[] bytes :
+            Workers.map(batch.size(), i -> encode(scene.read(batch.get(i))[0], encoding))) {
+          out.write(bytes);
+        }
+      }
+    }
+    Files.writeString(
+        programs.file("raw.vrt"),
+        String.format(
+            Locale.ROOT,
+            """
+            <VRTDataset rasterXSize="%d" rasterYSize="%d">
+              <SRS>EPSG:%d</SRS>
+              <GeoTransform>%d, %d, 0, %d, 0, %d</GeoTransform>
+              <VRTRasterBand dataType="%s" band="1" subClass="VRTRawRasterBand">
+                <SourceFilename relativeToVRT="1">raw.bin</SourceFilename>
+                <ByteOrder>MSB</ByteOrder>
+              </VRTRasterBand>
+            </VRTDataset>
+            """,
+            scene.width(),
+            scene.height(),
+            EPSG,
+            WEST,
+            PIXEL_METRES,
+            NORTH,
+            -PIXEL_METRES,
+            encoding == Encoding.COUNTS ? "UInt16" : "Float32"));
+  }
+
+  private static byte[] encode(float[] intensity, Encoding encoding) {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(intensity.length * (encoding == Encoding.COUNTS ? 2 : 4));
+    for (float value : intensity) {
+      switch (encoding) {
+        case INTENSITY -> bytes.putFloat(value);
+        case DECIBEL -> bytes.putFloat((float) (10 * Math.log10(value)));
+        case COUNTS -> bytes.putShort((short) Math.round(COUNTS_AT_0_DB * Math.sqrt(value)));
+      }
+    }
+    return bytes.array();
+  }
+}

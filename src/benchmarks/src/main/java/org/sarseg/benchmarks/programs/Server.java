@@ -1,0 +1,110 @@
+package org.sarseg.benchmarks.programs;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A {@code sarseg serve} on a free loopback port, with a new data folder. */
+final class Server implements AutoCloseable {
+  private static final String DATA = "server-data";
+  private static final Pattern ADDRESS = Pattern.compile("(http://127\\.0\\.0\\.1:\\d+)/");
+  private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
+  private static final Duration PAUSE = Duration.ofMillis(100);
+
+  private final Programs programs;
+  private final Process process;
+  private final String url;
+
+  /** Something that a client does. */
+  @FunctionalInterface
+  interface Request {
+    void send() throws IOException;
+  }
+
+  Server(Programs programs) throws IOException {
+    this.programs = programs;
+    removeData();
+    process =
+        programs.start(
+            programs.sarsegCommand("serve --port 0 --no-samples --data-dir " + DATA), "server.log");
+    url = awaitAddress(process, programs.file("server.log"));
+  }
+
+  String url() {
+    return url;
+  }
+
+  /** Returns the time that the client waited, and the server's processor time and peak memory. */
+  Cost measure(Request request) throws IOException {
+    double cpu = cpuSeconds();
+    long start = System.nanoTime();
+    request.send();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    Matcher peak =
+        PEAK.matcher(Files.readString(Path.of("/proc", Long.toString(process.pid()), "status")));
+    return new Cost(
+        seconds, cpuSeconds() - cpu, peak.find() ? Long.parseLong(peak.group(1)) / 1024.0 : 0);
+  }
+
+  /** Gets a path, or posts XML to it if there is any, and insists on the type of the answer. */
+  byte[] fetch(String path, byte[] xml, String type) throws IOException {
+    HttpURLConnection connection =
+        (HttpURLConnection) URI.create(url + path).toURL().openConnection();
+    if (xml.length > 0) {
+      connection.setDoOutput(true);
+      connection.setRequestProperty("Content-Type", "text/xml");
+      try (OutputStream out = connection.getOutputStream()) {
+        out.write(xml);
+      }
+    }
+    try (InputStream in = connection.getInputStream()) {
+      if (!type.equals(connection.getContentType())) {
+        throw new IOException(
+            "The server answered " + path + " with " + connection.getContentType());
+      }
+      return in.readAllBytes();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    process.destroy();
+    Programs.await(process);
+    removeData();
+  }
+
+  private double cpuSeconds() {
+    return process.info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
+  }
+
+  private void removeData() throws IOException {
+    if (Files.exists(programs.file(DATA))) {
+      try (Stream<Path> files = Files.walk(programs.file(DATA))) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+
+  private static String awaitAddress(Process process, Path log) throws IOException {
+    while (process.isAlive()) {
+      Matcher address = ADDRESS.matcher(Files.readString(log));
+      if (address.find()) {
+        return address.group(1);
+      }
+      LockSupport.parkNanos(PAUSE.toNanos());
+    }
+    throw new IOException("The server did not start: see " + log);
+  }
+}
