@@ -28,7 +28,8 @@ record PictureRaster(
     java.awt.image.Raster pixels,
     List<Band> bands,
     Georeference georeference,
-    List<Integer> palette)
+    List<Integer> colours,
+    boolean greyLevels)
     implements Raster {
   private static final int HEAP_SHARE = 4;
 
@@ -39,6 +40,7 @@ record PictureRaster(
         model instanceof IndexColorModel index
             ? IntStream.range(0, index.getMapSize()).mapToObj(index::getRGB).toList()
             : List.of();
+    boolean greyLevels = hidesGreyLevels(palette);
     int count = image.getRaster().getNumBands();
     boolean wide = image.getSampleModel().getSampleSize(0) > 8;
     Sidecars sidecars = Sidecars.of(file);
@@ -48,7 +50,9 @@ record PictureRaster(
       Band band =
           Band.of(wide ? SampleType.UINT16 : SampleType.UINT8)
               .withRole(alpha ? Band.Role.MASK : count >= 3 ? Band.Role.COLOUR : Band.Role.VALUE);
-      if (model instanceof IndexColorModel index && index.getTransparentPixel() >= 0) {
+      if (!greyLevels
+          && model instanceof IndexColorModel index
+          && index.getTransparentPixel() >= 0) {
         band = band.withNoData(index.getTransparentPixel());
       }
       bands.add(sidecars.band(i + 1, band));
@@ -57,7 +61,15 @@ record PictureRaster(
         image.getRaster(),
         List.copyOf(bands),
         sidecars.place(Georeference.NONE, Optional.empty()),
-        palette);
+        palette,
+        greyLevels);
+  }
+
+  /** Optimisers store a grey picture as indices into its greys, in any order. */
+  private static boolean hidesGreyLevels(List<Integer> palette) {
+    int last = palette.size() - 1;
+    return palette.stream().allMatch(argb -> (argb & 0xFFFFFF) == (argb & 0xFF) * 0x010101)
+        && IntStream.rangeClosed(0, last).anyMatch(i -> (palette.get(i) & 0xFF) * last != 255 * i);
   }
 
   private static BufferedImage decode(Path file, FileKind kind) {
@@ -110,7 +122,19 @@ record PictureRaster(
 
   @Override
   public float[] read(int band, Window window) {
-    return pixels.getSamples(
-        window.x(), window.y(), window.width(), window.height(), band, new float[window.size()]);
+    float[] values = new float[window.size()];
+    pixels.getSamples(window.x(), window.y(), window.width(), window.height(), band, values);
+    if (greyLevels) {
+      for (int i = 0; i < values.length; i++) {
+        int argb = values[i] < (float) colours.size() ? colours.get((int) values[i]) : 0;
+        values[i] = argb >>> 24 == 0 ? Float.NaN : (float) (argb & 0xFF);
+      }
+    }
+    return values;
+  }
+
+  @Override
+  public List<Integer> palette() {
+    return greyLevels ? List.of() : colours;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
+import org.sarseg.core.SarsegException;
 import org.sarseg.process.geo.Crs;
 
 /** A system that keeps the keys it was read from, so that outputs state it in the same words. */
@@ -62,12 +63,20 @@ final class GeoKeyCrs implements Crs {
       OptionalInt code = epsgCode();
       decoded =
           code.isPresent()
-              ? Crs.epsg(code.getAsInt()).decode()
+              ? registered(code.getAsInt())
               : cited()
                   .map(Crs::decode)
                   .orElseGet(() -> KeyWkt.of(keys).map(WktCrs::decode).orElseGet(WktCrs::unplaced));
     }
     return decoded;
+  }
+
+  private static CoordinateReferenceSystem registered(int code) {
+    try {
+      return Crs.epsg(code).decode();
+    } catch (SarsegException newerThanTheDatabase) {
+      return WktCrs.unplaced();
+    }
   }
 
   private int statedCode() {

@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,16 +21,19 @@ import org.sarseg.process.raster.Raster;
  */
 public final class GeoTiffWriter {
   private static final long CLASSIC_LIMIT = (1L << 32) - 1;
+  private static final int FRAME_BYTES = 4;
 
   /** GDAL takes a file for cloud-optimised when this follows the header. */
   private static final String LAYOUT_NOTE =
       """
-      GDAL_STRUCTURAL_METADATA_SIZE=000077 bytes
+      GDAL_STRUCTURAL_METADATA_SIZE=000140 bytes
       LAYOUT=IFDS_BEFORE_DATA
       BLOCK_ORDER=ROW_MAJOR
+      BLOCK_LEADER=SIZE_AS_UINT4
+      BLOCK_TRAILER=LAST_4_BYTES_REPEATED
       KNOWN_INCOMPATIBLE_EDITION=NO
       """
-          + " ";
+          + " \0";
 
   private final Raster raster;
   private final PixelFormat format;
@@ -54,7 +58,8 @@ public final class GeoTiffWriter {
       List<Level> levels = TilePyramid.compress(raster, format, scratch, progress);
       GeoTiffWriter writer = new GeoTiffWriter(raster, format, levels);
       byte[] head = writer.head(false);
-      if (head.length + scratch.size() > classicLimit) {
+      long tiles = levels.stream().mapToLong(level -> level.lengths().length).sum();
+      if (head.length + scratch.size() + 2 * FRAME_BYTES * tiles > classicLimit) {
         head = writer.head(true);
       }
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 18)) {
@@ -62,16 +67,27 @@ public final class GeoTiffWriter {
         for (int i = levels.size() - 1; i >= 0; i--) {
           Level level = levels.get(i);
           for (int tile = 0; tile < level.lengths().length; tile++) {
-            out.write(scratch.read(level.positions()[tile], level.lengths()[tile]));
+            writeFramed(scratch.read(level.positions()[tile], level.lengths()[tile]), out);
           }
         }
       }
     }
   }
 
+  /** Puts the length before a tile and repeats its end after it, as the layout note promises. */
+  private static void writeFramed(byte[] tile, OutputStream out) throws IOException {
+    out.write(
+        ByteBuffer.allocate(FRAME_BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(tile.length)
+            .array());
+    out.write(tile);
+    out.write(tile, tile.length - FRAME_BYTES, FRAME_BYTES);
+  }
+
   /** Returns everything before the first tile. */
   private byte[] head(boolean big) {
-    byte[] note = (levels.size() > 1 ? LAYOUT_NOTE : "").getBytes(StandardCharsets.US_ASCII);
+    byte[] note = LAYOUT_NOTE.getBytes(StandardCharsets.US_ASCII);
     int start = Fields.header(big, 0).length + note.length;
     List<Fields> directories =
         IntStream.range(0, levels.size()).mapToObj(level -> fields(level, big)).toList();
@@ -82,8 +98,8 @@ public final class GeoTiffWriter {
       int[] lengths = levels.get(i).lengths();
       long[] offsets = new long[lengths.length];
       for (int tile = 0; tile < lengths.length; tile++) {
-        offsets[tile] = position;
-        position += lengths[tile];
+        offsets[tile] = position + FRAME_BYTES;
+        position += lengths[tile] + 2 * FRAME_BYTES;
       }
       directories.get(i).offsets(Tags.TILE_OFFSETS, offsets);
     }

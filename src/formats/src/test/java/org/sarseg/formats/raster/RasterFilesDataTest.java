@@ -1,0 +1,33 @@
+package org.sarseg.formats.raster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sarseg.testing.Folders;
+
+class RasterFilesDataTest {
+  @TempDir Path described;
+  @TempDir Path out;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"real/products", "real/tiff-variants"})
+  void readsAndWritesRealFilesAsGdalDoes(String name) throws IOException {
+    List<Path> files;
+    try (Stream<Path> listed = Files.list(Folders.data(name))) {
+      files = listed.filter(file -> file.toString().endsWith(".tif")).sorted().toList();
+    }
+    assertThat(files).isNotEmpty();
+    Gdal.describe(described, files);
+    for (Path file : files) {
+      Gdal.checkValues(described, file);
+    }
+    Gdal.checkCopies(described, files, out);
+  }
+}
