@@ -22,6 +22,7 @@ import org.sarseg.process.raster.SampleType;
 final class CoverageBands {
   private static final int UNSIGNED = 1;
   private static final int SIGNED = 2;
+  private static final int FLOAT = 3;
   private static final int COMPLEX_INTEGER = 5;
   private static final int COMPLEX_FLOAT = 6;
   private static final int PROBE_SIDE = 64;
@@ -44,6 +45,13 @@ final class CoverageBands {
           input
               + " holds complex samples that GeoServer has misread. Send their intensity:"
               + " gdal_translate -ot Float32 DERIVED_SUBDATASET:INTENSITY:in.tif out.tif");
+    }
+    if (format == FLOAT && dataType < DataBuffer.TYPE_FLOAT) {
+      throw SarsegException.badInput(
+          input,
+          input
+              + " holds short floats that GeoServer has misread. Widen them with gdal_translate -ot"
+              + " Float32 -co NBITS=32.");
     }
     // After a choice of bands, the file's tags no longer say which band is which.
     Optional<TiffTags> own = tags.filter(file -> file.bands() == count);

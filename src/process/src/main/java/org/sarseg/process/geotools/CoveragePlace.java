@@ -50,8 +50,10 @@ final class CoveragePlace {
     }
     Crs crs = Crs.of(system);
     if (CRS.getAxisOrder(system) == CRS.AxisOrder.NORTH_EAST && crs.epsgCode().isPresent()) {
-      // WCS 2.0 gives latitude first.
-      place.preConcatenate(new AffineTransform(0, 1, 1, 0, 0, 0));
+      // WCS 2.0 truly gives latitude first. GeoTools' GeoTIFF reader may only claim to.
+      if (Math.abs(place.getShearY()) > Math.abs(place.getScaleX())) {
+        place.preConcatenate(new AffineTransform(0, 1, 1, 0, 0, 0));
+      }
       crs = Crs.epsg(crs.epsgCode().getAsInt());
     }
     return affine(place, Optional.of(crs));

@@ -1,0 +1,53 @@
+package org.sarseg.cli.remote;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.Base64;
+
+/** A file read as base64. */
+final class Base64Stream extends InputStream {
+  // A multiple of three, so that only the last block is padded.
+  private static final int BLOCK = 3 << 14;
+
+  private final InputStream source;
+  private final AtomicLong bytesRead;
+  private InputStream encoded = InputStream.nullInputStream();
+
+  Base64Stream(Path file, AtomicLong bytesRead) {
+    this.bytesRead = bytesRead;
+    try {
+      source = Files.newInputStream(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public int read() throws IOException {
+    return filled().read();
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    return filled().read(into, offset, length);
+  }
+
+  @Override
+  public void close() throws IOException {
+    source.close();
+  }
+
+  private InputStream filled() throws IOException {
+    if (encoded.available() == 0) {
+      byte[] block = source.readNBytes(BLOCK);
+      bytesRead.addAndGet(block.length);
+      encoded = new ByteArrayInputStream(Base64.getEncoder().encode(block));
+    }
+    return encoded;
+  }
+}

@@ -1,0 +1,113 @@
+package org.sarseg.cli.remote;
+
+import com.google.gson.Gson;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.catalogue.Catalogue;
+import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.process.style.Sld;
+import org.sarseg.process.style.Style;
+import java.net.http.HttpResponse;
+
+/** Creates what is missing in a GeoServer through its REST API, and leaves the rest as it is. */
+final class GeoServerSetup {
+  /** The GeoPackage that gs:Import puts features in. */
+  static final String STORE = "sarseg";
+
+  private static final String XML = "application/xml";
+  private static final String SLD = "application/vnd.ogc.sld+xml";
+
+  private final Connection server;
+  private final String workspace;
+  private final Consumer<String> log;
+
+  GeoServerSetup(Connection server, String workspace, Consumer<String> log) {
+    this.server = server;
+    this.workspace = workspace;
+    this.log = log;
+  }
+
+  void run() {
+    checkProcesses();
+    String home = "/rest/workspaces/" + workspace;
+    ensure(
+        "workspace " + workspace,
+        home,
+        () -> post("/rest/workspaces", XML, "<workspace><name>" + workspace + "</name></workspace>"));
+    ensure(
+        "store " + workspace + ":" + STORE,
+        home + "/datastores/" + STORE,
+        () -> post(home + "/datastores", XML, store()));
+    for (Style style : Style.values()) {
+      ensure(
+          "style " + workspace + ":" + style.serverName(),
+          home + "/styles/" + style.serverName(),
+          () -> post(home + "/styles?raw=true&name=" + style.serverName(), SLD, Sld.of(style)));
+    }
+  }
+
+  private void checkProcesses() {
+    List<String> offered = new WpsClient(server).processes();
+    List<String> ours = Catalogue.processes().stream().map(ProcessSpec::id).toList();
+    List<String> missing = ours.stream().filter(id -> !offered.contains(id)).toList();
+    if (missing.size() == ours.size()) {
+      throw new SarsegException(
+          server.base()
+              + " offers no sar: process. Put sarseg-geoserver-plugin.jar in its WEB-INF/lib, and"
+              + " restart it.");
+    }
+    if (!missing.isEmpty()) {
+      throw new SarsegException(
+          server.base()
+              + " does not offer "
+              + String.join(", ", missing)
+              + ". Log in as an administrator, enable them under WPS security, or update the"
+              + " plug-in.");
+    }
+    log.accept("found    all " + ours.size() + " processes");
+  }
+
+  private void ensure(String what, String path, Supplier<HttpResponse<byte[]>> creation) {
+    int status = server.get(server.at(path + ".json?quietOnNotFound=true")).statusCode();
+    if (status == 200) {
+      log.accept("found    " + what);
+      return;
+    }
+    if (status == 404) {
+      status = creation.get().statusCode();
+    }
+    if (status != 201) {
+      throw new SarsegException(
+          "Cannot create the "
+              + what
+              + switch (status) {
+                case 403 -> ": the user lacks the right. Set GEOSERVER_USER to an administrator.";
+                case 404, 405 -> ": the server has no REST API. Give the URL of a GeoServer.";
+                default -> ": GeoServer answered " + status + ". See its log.";
+              });
+    }
+    log.accept("created  " + what);
+  }
+
+  private String store() {
+    // In the workspace's own folder, since GeoServer creates the file but not a folder for it.
+    return """
+        <dataStore>
+          <name>%1$s</name><type>GeoPackage</type><enabled>true</enabled>
+          <connectionParameters>
+            <dbtype>geopkg</dbtype><database>file:workspaces/%2$s/%1$s.gpkg</database>
+          </connectionParameters>
+        </dataStore>
+        """
+        .formatted(STORE, workspace);
+  }
+
+  private HttpResponse<byte[]> post(String path, String type, String body) {
+    return server.send("POST", path, type, body.getBytes(StandardCharsets.UTF_8));
+  }
+}

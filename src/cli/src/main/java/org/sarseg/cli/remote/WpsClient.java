@@ -1,0 +1,160 @@
+package org.sarseg.cli.remote;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sarseg.core.Progress;
+import org.sarseg.core.SarsegException;
+import java.net.http.HttpResponse;
+
+/** WPS 1.0.0 as both hosts speak it. GeoServer sends its errors with status 200. */
+record WpsClient(Connection server) {
+  private static final String SERVICE = "/ows?service=WPS&version=1.0.0&request=";
+  private static final Pattern JOB_ID = Pattern.compile("[?&]executionId=([^&]+)");
+  private static final double SHARE_OF_UPLOAD = 0.1;
+  private static final long FIRST_PAUSE_MILLIS = 25;
+  private static final long LONGEST_PAUSE_MILLIS = 1000;
+
+  /** Returns the ids of the processes that the server shows to this user. */
+  List<String> processes() {
+    HttpResponse<byte[]> answer = server.get(server.at(SERVICE + "GetCapabilities"));
+    return Xml.parse(answer.body())
+        .filter(root -> root.name().equals("Capabilities"))
+        .orElseThrow(() -> noWps(answer))
+        .all("Process")
+        .stream()
+        .map(Xml::identifier)
+        .toList();
+  }
+
+  Xml describe(String process) {
+    HttpResponse<byte[]> answer =
+        server.get(server.at(SERVICE + "DescribeProcess&identifier=" + process));
+    Optional<Xml> description =
+        Xml.parse(answer.body()).flatMap(root -> root.first("ProcessDescription"));
+    if (description.isEmpty() && !processes().contains(process)) {
+      throw new SarsegException(
+          server.base()
+              + " does not offer "
+              + process
+              + ". Put sarseg-geoserver-plugin.jar in its WEB-INF/lib, or log in as a user who may"
+              + " run it.");
+    }
+    return description.orElseThrow(() -> noWps(answer));
+  }
+
+  /**
+   * Runs a job to its end and returns the last status. The job is dismissed if {@code progress}
+   * throws or this program is stopped.
+   */
+  Xml execute(ExecuteDocument request, Map<String, String> mimeTypesByOutput, Progress progress) {
+    Xml status =
+        read(
+            server.post(
+                request.asking(mimeTypesByOutput),
+                () -> progress.report("Uploading", SHARE_OF_UPLOAD * request.sent())));
+    URI location = URI.create(status.attribute("statusLocation"));
+    Thread onCtrlC = new Thread(() -> dismiss(location));
+    Runtime.getRuntime().addShutdownHook(onCtrlC);
+    try {
+      for (long pause = FIRST_PAUSE_MILLIS; status.first("ProcessSucceeded").isEmpty(); ) {
+        try {
+          report(status, progress.part(SHARE_OF_UPLOAD, 1));
+          Thread.sleep(pause);
+        } catch (InterruptedException e) {
+          dismiss(location);
+          Thread.currentThread().interrupt();
+          throw new SarsegException("Interrupted, so the job was dismissed.", e);
+        } catch (RuntimeException cancelled) {
+          dismiss(location);
+          throw cancelled;
+        }
+        pause = Math.min(LONGEST_PAUSE_MILLIS, pause * 5 / 4);
+        status = read(server.get(location));
+      }
+      return status;
+    } finally {
+      forget(onCtrlC);
+    }
+  }
+
+  void download(Xml status, String output, Path file, Runnable tick) {
+    String address =
+        status
+            .first("ProcessOutputs")
+            .flatMap(outputs -> outputs.identified("Output", output))
+            .flatMap(found -> found.first("Reference"))
+            .map(reference -> reference.attribute("href"))
+            .orElseThrow(
+                () ->
+                    new SarsegException(
+                        "The server sent no "
+                            + output
+                            + ". Its time limit may have passed: see its log."));
+    server.download(URI.create(address), file, tick);
+  }
+
+  /** Returns a status document, or throws what it says went wrong. */
+  Xml read(HttpResponse<byte[]> answer) {
+    if (answer.statusCode() == 200 && answer.body().length == 0) {
+      throw new SarsegException("The server failed to write the outputs. See its log.");
+    }
+    Xml root = Xml.parse(answer.body()).orElseThrow(() -> noWps(answer));
+    Optional<Xml> exception = root.first("Exception");
+    if (exception.isPresent()) {
+      String message = exception.get().text().replaceAll("\\s+", " ");
+      String locator = exception.get().attribute("locator");
+      throw exception.get().attribute("exceptionCode").endsWith("ParameterValue")
+              && !locator.isEmpty()
+          ? SarsegException.badInput(locator, message)
+          : new SarsegException(message);
+    }
+    if (root.first("Status").isEmpty() || root.first("ProcessFailed").isPresent()) {
+      throw noWps(answer);
+    }
+    return root;
+  }
+
+  private static void report(Xml status, Progress progress) {
+    Optional<Xml> started = status.first("ProcessStarted");
+    progress.report(
+        started.map(Xml::text).filter(stage -> !stage.isEmpty()).orElse("Waiting for the server"),
+        started
+            .map(one -> one.attribute("percentCompleted"))
+            .filter(percent -> percent.matches("\\d{1,3}"))
+            .map(percent -> Integer.parseInt(percent) / 100.0)
+            .orElse(0.0));
+  }
+
+  private void dismiss(URI statusLocation) {
+    Matcher id = JOB_ID.matcher(statusLocation.toString());
+    try {
+      if (id.find()) {
+        server.get(server.at(SERVICE + "Dismiss&executionId=" + id.group(1)));
+      }
+    } catch (SarsegException unreachable) {
+      // The job ends by itself, and the reason for leaving it matters more than this one.
+    }
+  }
+
+  private static void forget(Thread hook) {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running.
+    }
+  }
+
+  private SarsegException noWps(HttpResponse<byte[]> answer) {
+    return new SarsegException(
+        server.base()
+            + " gave no WPS answer (status "
+            + answer.statusCode()
+            + "). Give a base URL like http://host/geoserver, check the login, and that GeoServer"
+            + " has the WPS extension.");
+  }
+}
