@@ -167,11 +167,7 @@ record LayerEntries(Reflected catalog, String workspace) {
     if (location.matches(Pattern.quote(own) + "[^/\\\\]+")
         && catalog.list("getResourcesByStore", store, type("ResourceInfo")).isEmpty()) {
       catalog.call("remove", store);
-      try {
-        Files.deleteIfExists(dataDirectory().resolve(location.substring("file:".length())));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      LayerFile.delete(dataDirectory().resolve(location.substring("file:".length())));
     }
   }
 

@@ -40,12 +40,13 @@ record GeoServerPublisher(Progress progress) implements Publisher {
     List<LayerFile> layers = new ArrayList<>();
     boolean installed = false;
     try {
+      Raster drawn = Detection.of(raster);
       Path image = workspace.newFile(target.name(), ".tif");
       layers.add(
           new LayerFile(
-              target.name(), LayerFile.Kind.RASTER, image, rasterStyle(target, raster, style)));
+              target.name(), LayerFile.Kind.RASTER, image, rasterStyle(target, drawn, style)));
       Files.createDirectories(image.getParent());
-      LayerFiles.writeGeoTiff(target.name(), raster, image);
+      LayerFiles.writeGeoTiff(target.name(), drawn, image);
       if (regions.isPresent()) {
         String name = target.regionsName();
         Path table = workspace.newFile(name, ".gpkg");
@@ -68,7 +69,7 @@ record GeoServerPublisher(Progress progress) implements Publisher {
           e);
     } finally {
       if (!installed) {
-        layers.forEach(layer -> FileUtils.deleteQuietly(layer.file().toFile()));
+        layers.forEach(layer -> LayerFile.delete(layer.file()));
       }
     }
   }

@@ -3,6 +3,10 @@ package org.sarseg.process.geotools;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.text.StringEscapeUtils;
+import org.sarseg.process.raster.Band;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.DataStoreFinder;
 import org.geotools.api.data.SimpleFeatureStore;
@@ -18,6 +22,8 @@ import org.sarseg.process.raster.Raster;
 
 /** Writes the files behind published layers, with the writers that GeoServer brings. */
 final class LayerFiles {
+  private static final String GDAL_METADATA = "PRIVATE:42112";
+
   private LayerFiles() {}
 
   static void writeGeoTiff(String name, Raster raster, Path file) throws IOException {
@@ -31,10 +37,12 @@ final class LayerFiles {
     parameter.setValue(encoding);
     GeoTiffWriter writer = new GeoTiffWriter(file.toFile());
     try {
+      writer.setMetadataValue(GDAL_METADATA, describe(raster.bands()));
       writer.write(RasterCoverage.of(name, raster), new GeneralParameterValue[] {parameter});
     } finally {
       writer.dispose();
     }
+    Overviews.write(raster, file);
   }
 
   static void writeGeoPackage(RegionFeatures features, Path file) throws IOException {
@@ -53,5 +61,27 @@ final class LayerFiles {
     } finally {
       store.dispose();
     }
+  }
+
+  /** Keeps what tells VV from VH, and decibels from intensity, when the layer is read again. */
+  private static String describe(List<Band> bands) {
+    StringBuilder xml = new StringBuilder("<GDALMetadata>");
+    for (int i = 0; i < bands.size(); i++) {
+      xml.append(item("DESCRIPTION", i, bands.get(i).description()));
+      xml.append(item("UNITTYPE", i, bands.get(i).unit()));
+    }
+    return xml.append("</GDALMetadata>").toString();
+  }
+
+  private static String item(String name, int band, String value) {
+    return value.isBlank()
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            "<Item name=\"%s\" sample=\"%d\" role=\"%s\">%s</Item>",
+            name,
+            band,
+            name.toLowerCase(Locale.ROOT),
+            StringEscapeUtils.escapeXml10(value));
   }
 }

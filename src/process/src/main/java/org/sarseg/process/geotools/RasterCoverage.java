@@ -42,7 +42,7 @@ final class RasterCoverage {
     return new GridCoverageFactory()
         .create(
             name,
-            new RasterImage(raster),
+            new RasterImage(raster, raster.palette()),
             system,
             new AffineTransform2D(centres),
             bands,

@@ -13,6 +13,7 @@ import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.RenderedImage;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
+import java.util.List;
 import java.util.Vector;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +27,12 @@ final class RasterImage implements RenderedImage {
   static final int TILE = 512;
 
   private final Raster raster;
+  private final int[] palette;
   private final SampleModel samples;
 
-  RasterImage(Raster raster) {
+  RasterImage(Raster raster, List<Integer> colours) {
     this.raster = raster;
+    palette = colours.stream().mapToInt(Integer::intValue).toArray();
     int bands = raster.bands().size();
     samples =
         new PixelInterleavedSampleModel(
@@ -46,7 +49,6 @@ final class RasterImage implements RenderedImage {
     if (samples.getNumBands() > 1) {
       return null;
     }
-    int[] palette = raster.palette().stream().mapToInt(Integer::intValue).toArray();
     int type = samples.getDataType();
     if (palette.length > 0 && type == DataBuffer.TYPE_BYTE) {
       return new IndexColorModel(Byte.SIZE, palette.length, palette, 0, true, -1, type);

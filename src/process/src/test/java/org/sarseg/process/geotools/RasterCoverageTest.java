@@ -57,6 +57,27 @@ class RasterCoverageTest {
         .containsExactly(16_777_217, 16_777_218);
   }
 
+  @Test
+  void keepsBandNamesAndUnitsAndAddsOverviews() throws IOException {
+    Band decibels = Band.of(SampleType.FLOAT32).withNoData(-9999);
+    List<Band> bands = List.of(decibels.withText("VV", "dB"), decibels.withText("VH", "dB"));
+    Raster scene =
+        new ComputedRaster(2100, 20, bands, ROTATED, (band, window) -> new float[window.size()]);
+
+    assertThat(writeAndRead(scene).bands()).isEqualTo(bands);
+    GeoTiffReader reader = new GeoTiffReader(folder.resolve("layer.tif").toFile());
+    assertThat(reader.getDatasetLayout().getNumExternalOverviews()).isEqualTo(2);
+  }
+
+  @Test
+  void publishesComplexSamplesAsIntensity() {
+    Band part = Band.of(SampleType.INT16);
+    List<Band> bands = List.of(part.withRole(Band.Role.REAL), part.withRole(Band.Role.IMAGINARY));
+    Raster complex =
+        new ComputedRaster(1, 1, bands, ROTATED, (band, window) -> new float[] {band - 4});
+    assertThat(Detection.of(complex).read(0, Window.of(1, 1))).containsExactly(25);
+  }
+
   @ParameterizedTest
   @ValueSource(longs = {0, Long.MAX_VALUE})
   void spoolsAnImageOnceInAFileOrOnTheHeap(long largestOnHeap) {
