@@ -45,16 +45,21 @@ final class RasterImage implements RenderedImage {
   }
 
   @Override
-  public @Nullable ColorModel getColorModel() {
-    if (samples.getNumBands() > 1) {
-      return null;
-    }
+  public ColorModel getColorModel() {
     int type = samples.getDataType();
-    if (palette.length > 0 && type == DataBuffer.TYPE_BYTE) {
+    int bands = samples.getNumBands();
+    if (palette.length > 0 && type == DataBuffer.TYPE_BYTE && bands == 1) {
       return new IndexColorModel(Byte.SIZE, palette.length, palette, 0, true, -1, type);
     }
+    boolean alpha = bands > 1 && raster.bands().get(bands - 1).role() == Band.Role.MASK;
+    int components = alpha ? bands - 1 : bands;
+    boolean picture = components == 3 && raster.bands().get(0).role() == Band.Role.COLOUR;
+    ColorSpace space =
+        components == 1 || picture
+            ? ColorSpace.getInstance(picture ? ColorSpace.CS_sRGB : ColorSpace.CS_GRAY)
+            : new BandSpace(components);
     return new ComponentColorModel(
-        ColorSpace.getInstance(ColorSpace.CS_GRAY), false, false, Transparency.OPAQUE, type);
+        space, alpha, false, alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE, type);
   }
 
   @Override
