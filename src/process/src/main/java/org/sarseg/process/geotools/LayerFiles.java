@@ -22,8 +22,6 @@ import org.sarseg.process.raster.Raster;
 
 /** Writes the files behind published layers, with the writers that GeoServer brings. */
 final class LayerFiles {
-  private static final String GDAL_METADATA = "PRIVATE:42112";
-
   private LayerFiles() {}
 
   static void writeGeoTiff(String name, Raster raster, Path file) throws IOException {
@@ -37,7 +35,8 @@ final class LayerFiles {
     parameter.setValue(encoding);
     GeoTiffWriter writer = new GeoTiffWriter(file.toFile());
     try {
-      writer.setMetadataValue(GDAL_METADATA, describe(raster.bands()));
+      // GeoTools cannot write GDAL's own tag, so the same text goes into the description.
+      writer.setMetadataValue(String.valueOf(TiffTags.DESCRIPTION), describe(raster.bands()));
       writer.write(RasterCoverage.of(name, raster), new GeneralParameterValue[] {parameter});
     } finally {
       writer.dispose();

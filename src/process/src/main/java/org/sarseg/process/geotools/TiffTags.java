@@ -21,6 +21,8 @@ import org.w3c.dom.NodeList;
 
 /** The tags of the TIFF that an image is read from, which say more than GeoTools passes on. */
 final class TiffTags {
+  static final int DESCRIPTION = 270;
+
   private static final int PHOTOMETRIC = 262;
   private static final int SAMPLES_PER_PIXEL = 277;
   private static final int EXTRA_SAMPLES = 338;
@@ -29,7 +31,7 @@ final class TiffTags {
   private static final int GEO_KEYS = 34735;
   private static final int GDAL_METADATA = 42112;
   private static final Set<Integer> KEPT =
-      Set.of(
+      Set.of(DESCRIPTION,
           PHOTOMETRIC,
           SAMPLES_PER_PIXEL,
           EXTRA_SAMPLES,
@@ -93,9 +95,10 @@ final class TiffTags {
     return OptionalInt.empty();
   }
 
-  /** Returns what GDAL noted for a band, or an empty text. */
+  /** Returns what GDAL, or this plug-in, noted for a band, or an empty text. */
   String item(String name, int band) {
-    return ITEM.matcher(String.join("", fields.getOrDefault(GDAL_METADATA, List.of())))
+    List<String> xml = fields.getOrDefault(GDAL_METADATA, fields.getOrDefault(DESCRIPTION, List.of()));
+    return ITEM.matcher(String.join("", xml))
         .results()
         .filter(item -> item.group(1).contains("name=\"" + name + "\""))
         .filter(item -> item.group(1).contains("sample=\"" + band + "\""))
