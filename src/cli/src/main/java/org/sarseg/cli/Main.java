@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.sarseg.cli.remote.GeoServerCommand;
+import org.sarseg.cli.remote.RemoteProcess;
 import org.sarseg.cli.run.ProcessCommand;
 import org.sarseg.process.catalogue.Catalogue;
 import picocli.AutoComplete;
@@ -85,8 +87,12 @@ public final class Main {
   private static Map<String, Supplier<Object>> commands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     Catalogue.processes()
-        .forEach(process -> commands.put(process.command(), () -> ProcessCommand.of(process)));
+        .forEach(
+            process ->
+                commands.put(
+                    process.command(), () -> ProcessCommand.of(process, RemoteProcess::run)));
     commands.put("simulate", SimulateCommand::new);
+    commands.put("geoserver", GeoServerCommand::new);
     commands.put("completion", Main::completion);
     return commands;
   }

@@ -6,8 +6,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.Base64;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** A file read as base64. */
 final class Base64Stream extends InputStream {

@@ -1,9 +1,15 @@
 package org.sarseg.cli.remote;
 
+import java.net.ConnectException;
+import java.net.ProxySelector;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -11,14 +17,8 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import org.sarseg.core.SarsegException;
-import java.net.ConnectException;
-import java.net.ProxySelector;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.util.Base64;
 import java.util.concurrent.TimeoutException;
+import org.sarseg.core.SarsegException;
 
 /** HTTP to one server, with the credentials of the environment. They go to no other origin. */
 final class Connection {
@@ -78,8 +78,7 @@ final class Connection {
   }
 
   void download(URI address, Path file, Runnable tick) {
-    int status =
-        await(request(address), HttpResponse.BodyHandlers.ofFile(file), tick).statusCode();
+    int status = await(request(address), HttpResponse.BodyHandlers.ofFile(file), tick).statusCode();
     if (status != 200) {
       throw new SarsegException(
           "The server answered " + status + " for " + address + ". Run the process again.");

@@ -1,14 +1,14 @@
 package org.sarseg.cli.remote;
 
+import java.net.URLEncoder;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.net.URLEncoder;
-import java.net.http.HttpRequest.BodyPublisher;
-import java.net.http.HttpRequest.BodyPublishers;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** An asynchronous Execute request whose files are streamed as base64, never held in memory. */
@@ -60,8 +60,7 @@ final class ExecuteDocument {
   /** Names a layer that the server has published, as {@code workspace:name}. */
   ExecuteDocument layer(String name, String layer) {
     return coverageRequest(
-        name,
-        "&coverageId=" + URLEncoder.encode(layer.replace(":", "__"), StandardCharsets.UTF_8));
+        name, "&coverageId=" + URLEncoder.encode(layer.replace(":", "__"), StandardCharsets.UTF_8));
   }
 
   /** Refers to the server's own WCS, with further parameters that each start with an ampersand. */
@@ -70,7 +69,8 @@ final class ExecuteDocument {
         "<wps:Input>"
             + identifier(name)
             + "<wps:Reference mimeType=\"image/tiff\" xlink:href=\""
-            + escape("http://geoserver/wcs?service=WCS&version=2.0.1&request=GetCoverage" + parameters)
+            + escape(
+                "http://geoserver/wcs?service=WCS&version=2.0.1&request=GetCoverage" + parameters)
             + "\"/></wps:Input>");
     return this;
   }

@@ -1,10 +1,8 @@
 package org.sarseg.cli.remote;
 
-import com.google.gson.Gson;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.sarseg.core.SarsegException;
@@ -12,7 +10,6 @@ import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.style.Sld;
 import org.sarseg.process.style.Style;
-import java.net.http.HttpResponse;
 
 /** Creates what is missing in a GeoServer through its REST API, and leaves the rest as it is. */
 final class GeoServerSetup {
@@ -38,7 +35,8 @@ final class GeoServerSetup {
     ensure(
         "workspace " + workspace,
         home,
-        () -> post("/rest/workspaces", XML, "<workspace><name>" + workspace + "</name></workspace>"));
+        () ->
+            post("/rest/workspaces", XML, "<workspace><name>" + workspace + "</name></workspace>"));
     ensure(
         "store " + workspace + ":" + STORE,
         home + "/datastores/" + STORE,

@@ -1,6 +1,7 @@
 package org.sarseg.cli.remote;
 
 import java.net.URI;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
-import java.net.http.HttpResponse;
 
 /** WPS 1.0.0 as both hosts speak it. GeoServer sends its errors with status 200. */
 record WpsClient(Connection server) {

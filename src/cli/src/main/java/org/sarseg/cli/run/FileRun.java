@@ -29,7 +29,7 @@ import org.sarseg.process.spec.ProcessSpec;
 /**
  * One run of a process from files to files. The outputs appear together, or not at all.
  *
- * @param coverage one file, or one for each polarisation
+ * @param coverage one file, or one for each polarisation; none for a layer on a server
  * @param inputFiles the other raster and vector inputs
  */
 public record FileRun(
@@ -94,8 +94,10 @@ public record FileRun(
 
   private Map<String, Object> open(List<Raster> opened) {
     Map<String, Object> given = new HashMap<>(literals);
-    opened.add(RasterFiles.open(coverage));
-    given.put(process.inputs().get(0).name(), opened.get(0));
+    if (!coverage.isEmpty()) {
+      opened.add(RasterFiles.open(coverage));
+      given.put(process.inputs().get(0).name(), opened.get(0));
+    }
     inputFiles.forEach(
         (name, file) -> {
           Object data =

@@ -31,7 +31,9 @@ public final class OutputFiles {
     String stem =
         name == null
             ? "scene"
-            : name.toString().replaceFirst("(?i)(?<=.)(\\.safe)?\\.[a-z0-9]{1,4}$", "");
+            : name.toString()
+                .replaceFirst("(?i)(?<=.)(\\.safe)?\\.[a-z0-9]{1,4}$", "")
+                .replace(':', '_');
     Map<String, Path> files = new LinkedHashMap<>();
     for (Output output : process.outputs()) {
       if (USUAL.contains(output.name())) {

@@ -2,6 +2,7 @@ package org.sarseg.cli.run;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,19 +22,28 @@ import picocli.CommandLine.ParseResult;
 public final class ProcessCommand implements Runnable {
   private static final String PREVIEW = "--preview";
   private static final String QUIET = "--quiet";
+  private static final String SERVER = "--server";
 
   private final ProcessSpec process;
   private final ProcessOptions options;
   private final CommandSpec command;
+  private final Remote remote;
 
-  private ProcessCommand(ProcessSpec process) {
+  /** Does on a server what {@link FileRun#run} does here. */
+  @FunctionalInterface
+  public interface Remote {
+    Optional<String> run(URI server, FileRun run, Progress progress);
+  }
+
+  private ProcessCommand(ProcessSpec process, Remote remote) {
     this.process = process;
+    this.remote = remote;
     options = new ProcessOptions(process);
     command = CommandSpec.wrapWithoutInspection(this).name(process.command());
   }
 
-  public static CommandSpec of(ProcessSpec process) {
-    return new ProcessCommand(process).describe();
+  public static CommandSpec of(ProcessSpec process, Remote remote) {
+    return new ProcessCommand(process, remote).describe();
   }
 
   @Override
@@ -53,7 +63,9 @@ public final class ProcessCommand implements Runnable {
     PrintWriter err = command.commandLine().getErr();
     Optional<String> report;
     try (ProgressBar bar = ProgressBar.on(err)) {
-      report = run.run(quiet ? Progress.NONE : bar);
+      Progress progress = quiet ? Progress.NONE : bar;
+      URI server = parsed.matchedOptionValue(SERVER, null);
+      report = server == null ? run.run(progress) : remote.run(server, run, progress);
     }
     report.ifPresent(text -> Summary.print(text, out, err));
     run.written().forEach(file -> out.println("Wrote " + file));
@@ -93,6 +105,14 @@ public final class ProcessCommand implements Runnable {
     if (readsRadar()) {
       command.addOption(fileOption(PREVIEW, "Draws the scene beside the result, as PNG."));
     }
+    command.addOption(
+        OptionSpec.builder(SERVER)
+            .type(URI.class)
+            .paramLabel("URL")
+            .description(
+                "Runs on this GeoServer or sarseg serve. COVERAGE may then be one of its layers, as"
+                    + " workspace:name.")
+            .build());
     command.addOption(
         OptionSpec.builder("-q", QUIET).description("Prints only warnings and errors.").build());
     return command;

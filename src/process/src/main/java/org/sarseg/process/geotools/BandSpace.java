@@ -1,7 +1,7 @@
 package org.sarseg.process.geotools;
 
-import java.util.Arrays;
 import java.awt.color.ColorSpace;
+import java.util.Arrays;
 
 /** Bands that are measurements and not colours. Image writers insist on a space all the same. */
 final class BandSpace extends ColorSpace {

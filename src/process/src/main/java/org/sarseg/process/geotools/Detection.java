@@ -5,6 +5,7 @@ import org.sarseg.process.raster.Band;
 import org.sarseg.process.raster.ComputedRaster;
 import org.sarseg.process.raster.Raster;
 import org.sarseg.process.raster.SampleType;
+
 /** Turns complex bands into their intensity, since GeoTools cannot write that they are complex. */
 final class Detection {
   private Detection() {}

@@ -2,11 +2,10 @@ package org.sarseg.process.geotools;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.commons.text.StringEscapeUtils;
-import org.sarseg.process.raster.Band;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.DataStoreFinder;
 import org.geotools.api.data.SimpleFeatureStore;
@@ -18,6 +17,7 @@ import org.geotools.coverage.grid.io.imageio.GeoToolsWriteParams;
 import org.geotools.data.DefaultTransaction;
 import org.geotools.gce.geotiff.GeoTiffWriteParams;
 import org.geotools.gce.geotiff.GeoTiffWriter;
+import org.sarseg.process.raster.Band;
 import org.sarseg.process.raster.Raster;
 
 /** Writes the files behind published layers, with the writers that GeoServer brings. */

@@ -1,21 +1,21 @@
 package org.sarseg.process.geotools;
 
+import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
-import org.sarseg.core.Progress;
-import org.sarseg.core.Window;
-import org.sarseg.process.geo.Georeference;
-import org.sarseg.process.geoserver.LayerFile;
-import org.sarseg.process.raster.ComputedRaster;
-import org.sarseg.process.raster.Raster;
-import java.awt.image.RenderedImage;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.FileImageOutputStream;
 import javax.imageio.stream.ImageOutputStream;
+import org.sarseg.core.Progress;
+import org.sarseg.core.Window;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.geoserver.LayerFile;
+import org.sarseg.process.raster.ComputedRaster;
+import org.sarseg.process.raster.Raster;
 
 /**
  * Writes reduced copies of a raster beside its GeoTIFF, where GeoServer and GDAL look for them, so
@@ -32,7 +32,8 @@ final class Overviews {
       return;
     }
     ImageWriter writer = jdkTiffWriter();
-    try (ImageOutputStream out = new FileImageOutputStream(LayerFile.overviewsOf(geoTiff).toFile())) {
+    try (ImageOutputStream out =
+        new FileImageOutputStream(LayerFile.overviewsOf(geoTiff).toFile())) {
       ImageWriteParam encoding = writer.getDefaultWriteParam();
       encoding.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
       encoding.setCompressionType("ZLib");

@@ -31,7 +31,8 @@ final class TiffTags {
   private static final int GEO_KEYS = 34735;
   private static final int GDAL_METADATA = 42112;
   private static final Set<Integer> KEPT =
-      Set.of(DESCRIPTION,
+      Set.of(
+          DESCRIPTION,
           PHOTOMETRIC,
           SAMPLES_PER_PIXEL,
           EXTRA_SAMPLES,
@@ -97,7 +98,8 @@ final class TiffTags {
 
   /** Returns what GDAL, or this plug-in, noted for a band, or an empty text. */
   String item(String name, int band) {
-    List<String> xml = fields.getOrDefault(GDAL_METADATA, fields.getOrDefault(DESCRIPTION, List.of()));
+    List<String> xml =
+        fields.getOrDefault(GDAL_METADATA, fields.getOrDefault(DESCRIPTION, List.of()));
     return ITEM.matcher(String.join("", xml))
         .results()
         .filter(item -> item.group(1).contains("name=\"" + name + "\""))

@@ -29,7 +29,7 @@ import org.sarseg.process.spec.Input;
 public final class Measurement {
   public static final Input<Raster> COVERAGE =
       Input.raster("coverage", "SAR image", "The radar raster, in any units.");
-  private static final Input<Integer> BAND =
+  public static final Input<Integer> BAND =
       Input.integer(
               "band",
               "Bands",

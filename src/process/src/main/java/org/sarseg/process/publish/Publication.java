@@ -38,7 +38,7 @@ public final class Publication {
   /** Throws if publishing would be refused, so that no work is wasted. */
   public static void check(
       Publisher publisher, Publisher.Target target, Georeference georeference) {
-    checkName("workspace", "workspace", target.workspace());
+    checkWorkspace(target.workspace());
     checkName("publish", "layer", target.name());
     if (target.name().endsWith("_regions")) {
       throw SarsegException.badInput(
@@ -77,6 +77,11 @@ public final class Publication {
         new WatchedRaster(placed, progress),
         style == Style.REGIONS ? Style.NUMBERED : style,
         regions.map(polygons -> PlacedRegions.of(polygons, raster, placed, progress)));
+  }
+
+  /** Throws unless both hosts can have a workspace of that name. */
+  public static void checkWorkspace(String name) {
+    checkName("workspace", "workspace", name);
   }
 
   /** Returns whether a raster is published on another grid than its own. */

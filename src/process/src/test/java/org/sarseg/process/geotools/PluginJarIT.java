@@ -1,9 +1,13 @@
 package org.sarseg.process.geotools;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,22 +20,19 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
-import org.sarseg.process.geo.Crs;
-import org.sarseg.testing.Folders;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.feature.NameImpl;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.Processors;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.testing.Folders;
 
 class PluginJarIT {
   private static final Path JAR = Folders.project("src/process/target/sarseg-geoserver-plugin.jar");
@@ -96,7 +97,8 @@ class PluginJarIT {
     List<URL> path = new ArrayList<>(List.of(JAR.toUri().toURL()));
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       String file = new File(entry).getName();
-      if (file.matches("(geotools-wrapper|jts|commons-(lang3|text|io|pool)|GeographicLib|test-).*")) {
+      if (file.matches(
+          "(geotools-wrapper|jts|commons-(lang3|text|io|pool)|GeographicLib|test-).*")) {
         path.add(Path.of(entry).toUri().toURL());
       }
     }

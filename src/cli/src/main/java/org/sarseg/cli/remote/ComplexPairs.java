@@ -1,0 +1,37 @@
+package org.sarseg.cli.remote;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.sarseg.process.measure.Measurement;
+import org.sarseg.process.raster.Band;
+import org.sarseg.process.raster.ComputedRaster;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.raster.SampleType;
+import org.sarseg.process.spec.Arguments;
+
+/** GeoServer decodes no complex type but CInt16, so I and Q go to it as bands of their own. */
+final class ComplexPairs {
+  private ComplexPairs() {}
+
+  static boolean areNeededFor(Raster raster) {
+    Band first = raster.bands().get(0);
+    return first.role() == Band.Role.REAL && first.type() != SampleType.INT16;
+  }
+
+  static Raster of(Raster raster) {
+    return new ComputedRaster(
+        raster.width(),
+        raster.height(),
+        raster.bands().stream().map(band -> band.withRole(Band.Role.VALUE)).toList(),
+        raster.georeference(),
+        raster::read);
+  }
+
+  /** Returns the numbers that the chosen complex bands have once they are pairs. */
+  static List<String> bands(Arguments arguments) {
+    return arguments.all(Measurement.BAND).stream()
+        .flatMap(band -> Stream.of(2 * band - 1, 2 * band))
+        .map(String::valueOf)
+        .toList();
+  }
+}
