@@ -30,28 +30,6 @@ public interface Projection {
     if (zone.isPresent() && to.epsgCode().equals(Crs.WGS84.epsgCode())) {
       return Optional.of(zone.get()::toDegrees);
     }
-    CoordinateReferenceSystem system = from.decode();
-    if (system instanceof EngineeringCRS) {
-      return Optional.empty();
-    }
-    try {
-      CoordinateReferenceSystem flat =
-          Objects.requireNonNullElse(CRS.getHorizontalCRS(system), system);
-      MathTransform transform = CRS.findMathTransform(flat, to.decode(), true);
-      return Optional.of(points -> transform(transform, points));
-    } catch (FactoryException unrelated) {
-      return Optional.empty();
-    }
-  }
-
-  private static void transform(MathTransform transform, double[] points) {
-    for (int i = 0; i < points.length; i += 2) {
-      try {
-        transform.transform(points, i, points, i, 1);
-      } catch (TransformException | AssertionError outsideTheDomain) {
-        // GeoTools asserts a round trip when assertions are on.
-        Arrays.fill(points, i, i + 2, Double.NaN);
-      }
-    }
+    return GeoToolsProjection.find(from.decode(), to.decode());
   }
 }

@@ -67,6 +67,19 @@ class AreasTest {
   }
 
   @Test
+  void sphereWithNoDatumShiftKeepsItsLatitudes() {
+    Crs modis =
+        Wkt.parse(
+                "PROJCS[\"s\",GEOGCS[\"g\",DATUM[\"d\",SPHEROID[\"e\",6371007.181,0]],"
+                    + "PRIMEM[\"Rome\",12.5],UNIT[\"degree\",0.0174532925199433]],"
+                    + "PROJECTION[\"Sinusoidal\"],UNIT[\"metre\",1]]")
+            .orElseThrow();
+    double[] point = {0, 6_371_007.181 * Math.PI / 4};
+    Projection.between(modis, Crs.WGS84).orElseThrow().apply(point);
+    assertThat(point).containsExactly(new double[] {12.5, 45}, within(1e-8));
+  }
+
+  @Test
   void ownUtmIsProjsFarFromTheMeridian() {
     double[] point = {830_000, 2_000_000};
     Projection.between(Crs.epsg(32760), Crs.WGS84).orElseThrow().apply(point);
