@@ -34,11 +34,13 @@ record GeoToolsProjection(MathTransform transform) implements Projection {
   }
 
   /**
-   * Keeps longitude and latitude where no shift between the datums is known, as PROJ does. GeoTools'
-   * lenient mode would change the ellipsoid, which moves a point on a sphere by up to 21 km.
+   * Keeps longitude and latitude where no shift between the datums is known, as PROJ does.
+   * GeoTools' lenient mode would change the ellipsoid, which moves a point on a sphere by up to 21
+   * km.
    */
   private static Optional<Projection> withoutDatumShift(SingleCRS source, SingleCRS target) {
-    if (!(source.getDatum() instanceof GeodeticDatum from && target.getDatum() instanceof GeodeticDatum to)) {
+    if (!(source.getDatum() instanceof GeodeticDatum from
+        && target.getDatum() instanceof GeodeticDatum to)) {
       return Optional.empty();
     }
     double east = degrees(from.getPrimeMeridian()) - degrees(to.getPrimeMeridian());
@@ -61,7 +63,8 @@ record GeoToolsProjection(MathTransform transform) implements Projection {
 
   private static double degrees(PrimeMeridian meridian) {
     Unit<Angle> unit = meridian.getAngularUnit();
-    return Math.toDegrees(unit.getConverterTo(unit.getSystemUnit()).convert(meridian.getGreenwichLongitude()));
+    return Math.toDegrees(
+        unit.getConverterTo(unit.getSystemUnit()).convert(meridian.getGreenwichLongitude()));
   }
 
   @Override
