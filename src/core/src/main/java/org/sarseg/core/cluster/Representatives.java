@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
  * represents itself.
  */
 public final class Representatives {
+  /** Points closer than this differ only by rounding. */
+  private static final double ROUNDING = 1e-4;
+
   private final Cell root;
   private final double[][] points;
   private final double[] weights;
@@ -107,7 +110,7 @@ public final class Representatives {
     boolean split(double[][] points, double[] weights) {
       int[] low = IntStream.of(members).filter(i -> points[i][axis] <= mean[axis]).toArray();
       int[] high = IntStream.of(members).filter(i -> points[i][axis] > mean[axis]).toArray();
-      if (low.length == 0 || high.length == 0) {
+      if (scatter < ROUNDING * ROUNDING * weight || low.length == 0 || high.length == 0) {
         return false;
       }
       halves = List.of(new Cell(low, points, weights), new Cell(high, points, weights));

@@ -127,7 +127,7 @@ public final class KernelClustering {
   }
 
   /** Takes the lowest product of the objectives, which does not depend on the scale of either. */
-  private static Solution chooseSolution(List<Solution> front) {
+  static Solution chooseSolution(List<Solution> front) {
     return Collections.min(front, Comparator.comparingDouble(one -> one.xieBeni() * one.jm()));
   }
 

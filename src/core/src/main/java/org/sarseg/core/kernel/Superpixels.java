@@ -3,6 +3,7 @@ package org.sarseg.core.kernel;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sarseg.core.cluster.Sampling;
 
 /**
  * The basins of a watershed, as points to cluster.
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 record Superpixels(int[] basins, double[][] means, double[] sizes) {
   static Superpixels of(int[] basins, float[][] bands) {
     int count = IntStream.of(basins).max().orElse(0);
+    Sampling.requireData(count);
     double[][] means = new double[count][bands.length];
     double[] sizes = new double[count];
     for (int i = 0; i < basins.length; i++) {

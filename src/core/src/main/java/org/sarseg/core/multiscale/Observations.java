@@ -1,7 +1,6 @@
 package org.sarseg.core.multiscale;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Window;
 import org.sarseg.core.cluster.Sampling;
@@ -32,10 +31,7 @@ record Observations(List<double[]> windows, int levels, double evidence, double 
   static Observations draw(
       List<Quadtree> trees, int side, double speckleArea, long seed, Progress progress) {
     Quadtree first = trees.get(0);
-    int[] valid =
-        IntStream.range(0, first.width() * first.height())
-            .filter(i -> first.hasData(i % first.width(), i / first.width()))
-            .toArray();
+    int[] valid = first.pixelsWithData();
     int[] pixels = Sampling.spread(valid, side == 1 ? MOST_PIXELS : MOST_WINDOWS, seed);
     double[][] windows = new double[pixels.length][];
     for (int i = 0; i < pixels.length; i++) {
@@ -46,12 +42,17 @@ record Observations(List<double[]> windows, int levels, double evidence, double 
     if (side == 1) {
       return new Observations(List.of(windows), 1, 1, windows.length);
     }
-    double pixelsEach = Math.min(side, first.width()) * (double) Math.min(side, first.height());
+    double pixelsEach = extent(side, first.width()) * extent(side, first.height());
     return new Observations(
         List.of(windows),
         Quadtree.LEVELS,
         Math.max(1, PIXEL_WORTH * pixelsEach / speckleArea),
         Math.max(2, Math.min(MOST_EFFECTIVE, valid.length / pixelsEach)));
+  }
+
+  /** A strip counts as wide as the largest block, since it has as many blocks as if it were. */
+  private static int extent(int side, int pixels) {
+    return Math.min(side, Math.max(pixels, 1 << (Quadtree.LEVELS - 1)));
   }
 
   /**

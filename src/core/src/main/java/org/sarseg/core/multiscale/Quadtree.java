@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
+import org.sarseg.core.cluster.Sampling;
 import org.sarseg.core.math.FastLog;
 
 /**
@@ -56,6 +57,10 @@ final class Quadtree {
 
   int height() {
     return height;
+  }
+
+  int[] pixelsWithData() {
+    return Sampling.pixelsWithData(levels[0]);
   }
 
   boolean hasData(int x, int y) {

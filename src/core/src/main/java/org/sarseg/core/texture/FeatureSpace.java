@@ -32,9 +32,7 @@ final class FeatureSpace {
   FeatureSpace(List<float[]> features, MovingWindow window, long seed) {
     this.features = features.toArray(float[][]::new);
     this.window = window;
-    float[] first = this.features[0];
-    int[] valid = IntStream.range(0, first.length).filter(i -> !Float.isNaN(first[i])).toArray();
-    sample = Sampling.spread(valid, SAMPLE, seed);
+    sample = Sampling.spread(Sampling.pixelsWithData(this.features[0]), SAMPLE, seed);
     double[] noises = features.stream().mapToDouble(this::noiseOf).toArray();
     double widest =
         IntStream.range(0, noises.length)
