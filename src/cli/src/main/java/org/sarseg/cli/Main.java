@@ -91,6 +91,7 @@ public final class Main {
             process ->
                 commands.put(
                     process.command(), () -> ProcessCommand.of(process, RemoteProcess::run)));
+    commands.put("serve", ServeCommand::new);
     commands.put("simulate", SimulateCommand::new);
     commands.put("geoserver", GeoServerCommand::new);
     commands.put("completion", Main::completion);

@@ -1,5 +1,6 @@
 package org.sarseg.server;
 
+import com.google.gson.JsonObject;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
@@ -11,10 +12,17 @@ import org.sarseg.core.SarsegException;
 import org.sarseg.server.http.Access;
 import org.sarseg.server.http.HttpPort;
 import org.sarseg.server.http.Routes;
+import org.sarseg.server.jobs.JobLimits;
+import org.sarseg.server.jobs.Jobs;
+import org.sarseg.server.layers.LayerStore;
+import org.sarseg.server.references.AllowList;
+import org.sarseg.server.wps.Host;
+import org.sarseg.server.wps.WpsService;
 
 /** The embedded server: WPS, the published layers and the web page, on one port. */
 public final class SarsegServer implements AutoCloseable {
   private static final int THREADS_BESIDE_JOBS = 200;
+  private static final double HEAP_SHARE_OF_JOBS = 0.7;
 
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private final URI url;
@@ -57,11 +65,28 @@ public final class SarsegServer implements AutoCloseable {
   }
 
   private Routes routes(ServerOptions options, DataFolder data) {
+    AllowList references = new AllowList(options.references);
     Routes routes = new Routes();
-    MapRoutes.addTo(routes, data.layers(), options.samples);
-    routes.path(
-        HttpPort.HEALTH, exchange -> exchange.send("application/json", "{\"status\":\"ok\"}\n"));
-    return routes;
+    LayerStore layers = MapRoutes.addTo(routes, data.layers(), options.samples);
+    long memory = (long) (Runtime.getRuntime().maxMemory() * HEAP_SHARE_OF_JOBS);
+    JobLimits limits =
+        new JobLimits(
+            options.parallelJobs, options.queue, memory, options.timeLimit, options.expiry);
+    Jobs jobs = new Jobs(data.jobs(), limits, options.log);
+    closers.push(jobs::close);
+    new WpsService(
+            new Host(
+                options.processes, jobs, layers, layers::open, references, options.uploadBytes))
+        .addTo(routes);
+    return routes.path(HttpPort.HEALTH, exchange -> exchange.sendJson(health(jobs)));
+  }
+
+  private static JsonObject health(Jobs jobs) {
+    JsonObject health = new JsonObject();
+    health.addProperty("status", "ok");
+    health.addProperty("running", jobs.running());
+    health.addProperty("waiting", jobs.waiting());
+    return health;
   }
 
   private static InetAddress addressOf(ServerOptions options) {

@@ -41,6 +41,8 @@ final class Dispatcher extends Handler.Abstract {
         .setHeader("X-Content-Type-Options", "nosniff")
         .setHeader("X-Frame-Options", "SAMEORIGIN")
         .setHeader("Vary", "Origin");
+    // A synchronous job is silent for as long as it takes. Stalled reads and writes still time out.
+    request.addIdleTimeoutListener(timeout -> false);
     try {
       answer(request, response, exchange);
       callback.succeeded();

@@ -1,0 +1,170 @@
+package org.sarseg.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import org.sarseg.server.SarsegServer;
+import org.sarseg.server.ServerOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The command {@code serve}. */
+@Command(
+    name = "serve",
+    header = "Start the embedded server: the web page, WPS, WMS and WFS",
+    description = "It runs until Ctrl-C, and prints one line for each job.",
+    sortOptions = false)
+final class ServeCommand implements Callable<Integer> {
+  private static final int HIGHEST_PORT = 65_535;
+  private static final int LONGEST_QUEUE = 10_000;
+
+  @Spec
+  @SuppressWarnings("NullAway.Init")
+  private CommandSpec command;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port; 0 picks a free one. Default: ${DEFAULT-VALUE}.")
+  private int port = ServerOptions.DEFAULT_PORT;
+
+  @Option(
+      names = "--data-dir",
+      paramLabel = "FOLDER",
+      description = "Where layers and results are kept. Default: ~/.sarseg/data.")
+  private Path dataFolder = Path.of(System.getProperty("user.home"), ".sarseg", "data");
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description =
+          "The address to listen on. Beyond loopback it needs a token. Default: ${DEFAULT-VALUE}.")
+  private String host = ServerOptions.DEFAULT_HOST;
+
+  @Option(
+      names = "--token",
+      paramLabel = "SECRET",
+      description =
+          "Demands this of every client. SARSEG_TOKEN does the same, unseen by other users.")
+  private String token = Objects.requireNonNullElse(System.getenv("SARSEG_TOKEN"), "");
+
+  @Option(
+      names = "--public-url",
+      paramLabel = "URL",
+      description = "The base URL behind a reverse proxy.")
+  private @Nullable String publicUrl;
+
+  @Option(
+      names = "--allow-host",
+      paramLabel = "NAME",
+      description = "A further host name to answer to. Repeatable.")
+  private List<String> hosts = new ArrayList<>();
+
+  @Option(
+      names = "--allow-origin",
+      paramLabel = "ORIGIN",
+      description = "A site whose pages may call the server, or * for all. Repeatable.")
+  private List<String> origins = new ArrayList<>();
+
+  @Option(
+      names = "--allow-reference",
+      paramLabel = "PREFIX",
+      description = "A URL prefix or folder that inputs may be read from. Repeatable.")
+  private List<String> references = new ArrayList<>();
+
+  @Option(
+      names = "--max-upload",
+      paramLabel = "MB",
+      description = "The most that one request may bring. Default: ${DEFAULT-VALUE}.")
+  private int uploadMegabytes = ServerOptions.DEFAULT_UPLOAD_MEGABYTES;
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description =
+          "How many jobs run at once, if memory allows. Default: half the cores, at least 2.")
+  private @Nullable Integer jobs;
+
+  @Option(
+      names = "--queue",
+      paramLabel = "N",
+      description = "How many more may wait. Default: ${DEFAULT-VALUE}.")
+  private int queue = ServerOptions.DEFAULT_QUEUE;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "How long a job may run. Default: ${DEFAULT-VALUE}.")
+  private int timeLimit = ServerOptions.DEFAULT_TIME_LIMIT_SECONDS;
+
+  @Option(
+      names = "--expiry",
+      paramLabel = "SECONDS",
+      description = "How long results are kept. Default: ${DEFAULT-VALUE}.")
+  private int expiry = ServerOptions.DEFAULT_EXPIRY_SECONDS;
+
+  @Option(
+      names = "--no-samples",
+      description = "Leaves the sample scenes out of a new data folder.")
+  private boolean noSamples;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    PrintWriter out = command.commandLine().getOut();
+    SarsegServer server = SarsegServer.start(options().log(out::println));
+    CountDownLatch stopped = new CountDownLatch(1);
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  server.close();
+                  out.println("Stopped.");
+                  stopped.countDown();
+                }));
+    out.println("sarseg is serving at " + server.url() + "/");
+    out.println(
+        "WPS, WMS and WFS are at /ows, and the data in " + dataFolder + ". Ctrl-C stops it.");
+    stopped.await();
+    return 0;
+  }
+
+  private ServerOptions options() {
+    ServerOptions options =
+        new ServerOptions(dataFolder)
+            .host(host)
+            .port(checked("--port", port, 0, HIGHEST_PORT))
+            .token(token)
+            .allowHosts(hosts)
+            .allowOrigins(origins)
+            .allowReferences(references)
+            .uploadBytes(
+                (long) checked("--max-upload", uploadMegabytes, 1, Integer.MAX_VALUE) << 20)
+            .queue(checked("--queue", queue, 0, LONGEST_QUEUE))
+            .timeLimit(Duration.ofSeconds(checked("--time-limit", timeLimit, 1, Integer.MAX_VALUE)))
+            .expiry(Duration.ofSeconds(checked("--expiry", expiry, 1, Integer.MAX_VALUE)))
+            .samples(!noSamples);
+    if (jobs != null) {
+      options.parallelJobs(checked("--jobs", jobs, 1, LONGEST_QUEUE));
+    }
+    return publicUrl == null ? options : options.publicUrl(publicUrl);
+  }
+
+  private int checked(String option, int value, int least, int most) {
+    if (value < least || value > most) {
+      String range = most == Integer.MAX_VALUE ? least + " up" : least + " to " + most;
+      throw new ParameterException(
+          command.commandLine(),
+          option + " cannot be " + value + ". Give a whole number from " + range + ".");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,59 @@
+package org.sarseg.server.jobs;
+
+import com.google.gson.JsonObject;
+import org.jspecify.annotations.Nullable;
+import org.sarseg.server.http.OwsException;
+
+/**
+ * How a job stands. It is stored as job.json, so its names are part of the data folder's format.
+ *
+ * @param changed when it came to this, in milliseconds since 1970
+ * @param request what the service needs to answer for the job, also after a restart
+ */
+public record JobStatus(
+    String id,
+    String process,
+    State state,
+    String stage,
+    int percent,
+    long changed,
+    @Nullable Failure failure,
+    JsonObject request) {
+
+  /** The steps of a job's life. */
+  public enum State {
+    WAITING,
+    RUNNING,
+    SUCCEEDED,
+    FAILED
+  }
+
+  /** Why a job failed, in the terms of an OWS exception. */
+  public record Failure(int status, String code, String locator, String message) {
+    static final Failure DISMISSED = of("The job was dismissed.");
+    static final Failure INTERRUPTED =
+        of("The server stopped before the job was done. Run it again.");
+
+    public static Failure of(String message) {
+      return new Failure(400, OwsException.NO_CODE, "", message);
+    }
+
+    public OwsException toException() {
+      return new OwsException(status, code, locator, message);
+    }
+  }
+
+  boolean hasEnded() {
+    return state == State.SUCCEEDED || state == State.FAILED;
+  }
+
+  JobStatus at(State next, String nextStage, int nextPercent) {
+    return new JobStatus(
+        id, process, next, nextStage, nextPercent, System.currentTimeMillis(), null, request);
+  }
+
+  JobStatus failed(Failure cause) {
+    return new JobStatus(
+        id, process, State.FAILED, "", percent, System.currentTimeMillis(), cause, request);
+  }
+}

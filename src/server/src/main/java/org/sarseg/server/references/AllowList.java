@@ -1,0 +1,133 @@
+package org.sarseg.server.references;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.sarseg.core.SarsegException;
+
+/**
+ * The URL prefixes and folders that references may lead into.
+ *
+ * <p>Prefixes match whole path segments. A path that servers might read in more than one way, such
+ * as one with an encoded dot segment, matches nothing.
+ */
+public final class AllowList {
+  private static final Pattern AMBIGUOUS =
+      Pattern.compile("(^|/)\\.\\.[ .]*(/|;|$)|\\\\|\\p{Cntrl}|%(2[eEfF5]|5[cC])|\ufffd");
+
+  private final List<URI> urls = new ArrayList<>();
+  private final List<Path> folders = new ArrayList<>();
+
+  /** Takes http and https URLs, file URLs, and paths of folders. */
+  public AllowList(List<String> prefixes) {
+    for (String prefix : prefixes) {
+      Optional<URI> url = parse(prefix).filter(AllowList::isWeb);
+      Optional<Path> folder =
+          pathOf(prefix).filter(path -> !prefix.isBlank() && Files.exists(path));
+      if (url.isPresent() && url.get().getRawQuery() == null) {
+        urls.add(url.get());
+      } else if (folder.isPresent()) {
+        folders.add(folder.get());
+        realPath(folder.get()).ifPresent(folders::add);
+      } else {
+        throw SarsegException.badInput(
+            "allowReference",
+            "References cannot be allowed under "
+                + prefix
+                + ". Give a folder that exists, or an http or https URL with no query.");
+      }
+    }
+  }
+
+  /** Returns the URL to fetch, or throws unless it lies under an allowed prefix. */
+  public URI url(String input, String href) {
+    return parse(href)
+        .filter(AllowList::isWeb)
+        .filter(url -> !AMBIGUOUS.matcher(url.getPath()).find())
+        .filter(url -> urls.stream().anyMatch(prefix -> isUnder(url, prefix)))
+        .orElseThrow(() -> refusal(input, href));
+  }
+
+  /** Returns the file to read, or throws unless it lies in an allowed folder, links followed. */
+  public Path file(String input, String href) {
+    // Judged by name first, so that the answer tells nothing of files elsewhere.
+    Path named = pathOf(href).filter(this::isInFolder).orElseThrow(() -> refusal(input, href));
+    Path real = realPath(named).orElse(named);
+    if (!isInFolder(real)) {
+      throw refusal(input, href);
+    }
+    if (!Files.isRegularFile(real)) {
+      throw SarsegException.badInput(
+          input, input + " refers to " + href + ", which is not a file. Check the name.");
+    }
+    return real;
+  }
+
+  static boolean isSameSite(URI one, URI other) {
+    return one.getScheme().equalsIgnoreCase(other.getScheme())
+        && one.getHost().equalsIgnoreCase(other.getHost())
+        && portOf(one) == portOf(other);
+  }
+
+  private boolean isInFolder(Path path) {
+    return folders.stream().anyMatch(path::startsWith);
+  }
+
+  private static boolean isUnder(URI url, URI prefix) {
+    String folder = prefix.getPath().endsWith("/") ? prefix.getPath() : prefix.getPath() + "/";
+    return isSameSite(url, prefix) && (url.getPath() + "/").startsWith(folder);
+  }
+
+  private static boolean isWeb(URI url) {
+    return url.getHost() != null
+        && url.getRawUserInfo() == null
+        && String.valueOf(url.getScheme()).matches("(?i)https?");
+  }
+
+  private static int portOf(URI url) {
+    int usual = url.getScheme().equalsIgnoreCase("https") ? 443 : 80;
+    return url.getPort() < 0 ? usual : url.getPort();
+  }
+
+  private static Optional<URI> parse(String text) {
+    try {
+      return Optional.of(new URI(text.replace(" ", "%20")).normalize());
+    } catch (URISyntaxException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Path> pathOf(String text) {
+    try {
+      Optional<Path> path =
+          text.matches("(?is)file:.*") ? parse(text).map(Path::of) : Optional.of(Path.of(text));
+      return path.map(found -> found.toAbsolutePath().normalize());
+    } catch (IllegalArgumentException notAPath) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Path> realPath(Path path) {
+    try {
+      return Optional.of(path.toRealPath());
+    } catch (IOException absent) {
+      return Optional.empty();
+    }
+  }
+
+  private static SarsegException refusal(String input, String href) {
+    return SarsegException.badInput(
+        input,
+        input
+            + " refers to "
+            + href
+            + ", which is not allowed. Send the data inline, or start the server with"
+            + " --allow-reference PREFIX.");
+  }
+}

@@ -1,0 +1,155 @@
+package org.sarseg.server.references;
+
+import static org.assertj.core.api.Assertions.within;
+
+import java.awt.geom.NoninvertibleTransformException;
+import java.awt.geom.Rectangle2D;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.geometry.jts.JTS;
+import org.geotools.referencing.CRS;
+import org.locationtech.jts.geom.Envelope;
+import org.sarseg.core.SarsegException;
+import org.sarseg.core.Window;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.raster.Raster;
+
+/**
+ * A box to cut from a layer. Sides that are not trimmed are infinite.
+ *
+ * @param crs the system of the numbers, easting or longitude first, if not the layer's own
+ */
+public record Subset(double west, double east, double south, double north, Optional<Crs> crs) {
+  private static final double OPEN = Double.POSITIVE_INFINITY;
+  private static final int POINTS_A_SIDE = 20;
+  private static final double PIXEL_TOLERANCE = 1e-3;
+
+  public static final Subset ALL = new Subset(-OPEN, OPEN, -OPEN, OPEN, Optional.empty());
+
+  /** Trims an axis, named as WCS 2.0 does (E, N, Long, Lat). A bound of * leaves that side open. */
+  public Subset trim(String axis, String low, String high) {
+    double from = bound(low, -OPEN);
+    double to = bound(high, OPEN);
+    if (from >= to) {
+      throw refusal("The subset of " + axis + " is empty. Give the lower bound first.");
+    }
+    String name = axis.substring(axis.lastIndexOf('/') + 1).strip().toLowerCase(Locale.ROOT);
+    Optional<Crs> system = name.startsWith("l") ? crs.or(() -> Optional.of(Crs.WGS84)) : crs;
+    return switch (name) {
+      case "e", "x", "long", "lon" -> new Subset(from, to, south, north, system);
+      case "n", "y", "lat" -> new Subset(west, east, from, to, system);
+      default -> throw refusal("There is no axis " + axis + ". Use E and N, or Long and Lat.");
+    };
+  }
+
+  /** Names the system of the numbers, in any of the usual spellings of an EPSG code. */
+  public Subset in(String system) {
+    Matcher code = Pattern.compile("(?i).*epsg.*\\D(\\d{4,6})").matcher(system);
+    if (system.length() > 200 || !(code.matches() || system.endsWith("84"))) {
+      throw refusal("The subset cannot be in " + system + ". Name an EPSG code.");
+    }
+    Crs named = code.matches() ? Crs.epsg(Integer.parseInt(code.group(1))) : Crs.WGS84;
+    return new Subset(west, east, south, north, Optional.of(named));
+  }
+
+  /** Reads the numbers as a box whose first axis is the system's official one. */
+  public Subset inOfficialAxisOrder() {
+    try {
+      int code = crs.orElse(Crs.WGS84).epsgCode().orElseThrow();
+      boolean northFirst =
+          CRS.getAxisOrder(CRS.decode("urn:ogc:def:crs:EPSG::" + code)) == CRS.AxisOrder.NORTH_EAST;
+      return northFirst
+          ? new Subset(
+              /* west= */ south, /* east= */ north, /* south= */ west, /* north= */ east, crs)
+          : this;
+    } catch (FactoryException e) {
+      throw refusal("The system of the subset is unknown. Name an EPSG code.");
+    }
+  }
+
+  /** Returns the pixels that the box touches, on the raster's own grid. */
+  Raster cut(Raster raster) {
+    if (Stream.of(west, east, south, north).allMatch(side -> side.isInfinite())) {
+      return raster;
+    }
+    if (!(raster.georeference() instanceof Georeference.Affine grid)) {
+      throw refusal("The layer has no regular grid. Leave the subset out.");
+    }
+    try {
+      Rectangle2D whole = new Rectangle2D.Double(0, 0, raster.width(), raster.height());
+      Rectangle2D extent = grid.pixelToWorld().createTransformedShape(whole).getBounds2D();
+      Envelope box =
+          within(
+              new Envelope(extent.getMinX(), extent.getMaxX(), extent.getMinY(), extent.getMaxY()),
+              grid.crs());
+      Rectangle2D world =
+          new Rectangle2D.Double(box.getMinX(), box.getMinY(), box.getWidth(), box.getHeight());
+      Window part =
+          touched(grid.pixelToWorld().createInverse().createTransformedShape(world).getBounds2D())
+              .intersect(raster.bounds());
+      if (part.pixels() == 0) {
+        throw outside();
+      }
+      return Cutout.of(raster, grid, part);
+    } catch (FactoryException | TransformException | NoninvertibleTransformException e) {
+      throw refusal(
+          "The subset cannot be placed on the layer. Give it in the system of the layer.");
+    }
+  }
+
+  /** Returns the part of the layer's extent that lies in this box. */
+  private Envelope within(Envelope extent, Optional<Crs> layer)
+      throws FactoryException, TransformException {
+    if (crs.isEmpty() || layer.isEmpty() || crs.get().epsgCode().equals(layer.get().epsgCode())) {
+      return clip(extent);
+    }
+    return move(clip(move(extent, layer.get(), crs.get())), crs.get(), layer.get());
+  }
+
+  private Envelope clip(Envelope extent) {
+    Envelope common = extent.intersection(new Envelope(west, east, south, north));
+    if (common.isNull()) {
+      throw outside();
+    }
+    return common;
+  }
+
+  private static Envelope move(Envelope box, Crs from, Crs to)
+      throws FactoryException, TransformException {
+    return JTS.transform(
+        box, null, CRS.findMathTransform(from.decode(), to.decode(), true), POINTS_A_SIDE);
+  }
+
+  private static Window touched(Rectangle2D pixels) {
+    int left = (int) Math.floor(pixels.getMinX() + PIXEL_TOLERANCE);
+    int top = (int) Math.floor(pixels.getMinY() + PIXEL_TOLERANCE);
+    int right = (int) Math.ceil(pixels.getMaxX() - PIXEL_TOLERANCE);
+    int bottom = (int) Math.ceil(pixels.getMaxY() - PIXEL_TOLERANCE);
+    return new Window(left, top, right - left, bottom - top);
+  }
+
+  private static double bound(String text, double open) {
+    String number = text.replace("\"", "").strip();
+    if (number.equals("*")) {
+      return open;
+    }
+    if (!number.matches("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d{1,2})?")) {
+      throw refusal("A subset cannot end at " + text + ". Give a number, or * for no bound.");
+    }
+    return Double.parseDouble(number);
+  }
+
+  private static SarsegException outside() {
+    return refusal("The subset lies outside the layer. Check its numbers and their system.");
+  }
+
+  static SarsegException refusal(String message) {
+    return SarsegException.badInput("subset", message);
+  }
+}

@@ -1,0 +1,128 @@
+package org.sarseg.server.wps;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.sarseg.process.spec.Input;
+import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.server.http.OwsException;
+import org.sarseg.server.http.Parameters;
+import org.sarseg.server.wps.ExecuteRequest.Given;
+
+/**
+ * Reads Execute from key-value pairs, such as {@code DataInputs=a=1;b=@href=URL@mimeType=T}.
+ *
+ * <p>The standard encodes each value and leaves the separators bare. Most URL libraries encode the
+ * whole list instead. Both are taken.
+ */
+final class ExecuteKvp {
+  /** A semicolon ends an item, unless a parameter of a MIME type follows. */
+  private static final Pattern ITEM_END =
+      Pattern.compile(";(?![ +]|%20|subtype|charset|application=)");
+
+  private record Item(String name, String value, Map<String, String> attributes) {
+    Optional<String> attribute(String key) {
+      return Optional.ofNullable(attributes.get(key)).filter(text -> !text.isEmpty());
+    }
+
+    ResponseForm.Named asOutput() {
+      // A bare plus sign, as in application/geo+json, arrives as a space.
+      return new ResponseForm.Named(
+          name, key -> attribute(key).map(text -> text.replaceAll("(?<=\\w) (?=\\w)", "+")));
+    }
+  }
+
+  private ExecuteKvp() {}
+
+  static ExecuteRequest read(Parameters query, Intake intake) throws IOException {
+    Wps.checkCommon(query::find);
+    ProcessSpec process = intake.process(query.require("Identifier"));
+    List<Item> raw = items(query, "RawDataOutput");
+    if (raw.size() > 1 || (!raw.isEmpty() && query.find("ResponseDocument").isPresent())) {
+      throw OwsException.invalid(
+          "RawDataOutput", "A raw answer holds one output. Use ResponseDocument alone for more.");
+    }
+    if (!raw.isEmpty() && query.find("storeExecuteResponse").orElse("").equalsIgnoreCase("true")) {
+      throw OwsException.invalid(
+          "storeExecuteResponse", "A raw answer cannot be stored. Use ResponseDocument.");
+    }
+    ResponseForm form =
+        raw.isEmpty()
+            ? ResponseForm.document(
+                process,
+                items(query, "ResponseDocument").stream().map(Item::asOutput).toList(),
+                query::find)
+            : ResponseForm.raw(process, raw.get(0).asOutput());
+    List<Given> inputs = new ArrayList<>();
+    for (Item item : items(query, "DataInputs")) {
+      given(process.input(item.name()), item, intake).ifPresent(inputs::add);
+    }
+    return new ExecuteRequest(process, inputs, form);
+  }
+
+  private static Optional<Given> given(Input<?> input, Item item, Intake intake)
+      throws IOException {
+    boolean isUrl = input.isData() && item.value().matches("(?is)(https?|file):.*");
+    Optional<String> href =
+        item.attribute("href").or(() -> Optional.of(item.value()).filter(value -> isUrl));
+    if (href.isPresent()) {
+      Source source =
+          new References(intake, input.name()).resolve(href.get(), Map.of(), Optional.empty());
+      return Optional.of(new Given(input, source, href.get()));
+    }
+    if (item.value().isEmpty()) {
+      return Optional.empty();
+    }
+    if (!input.isData()) {
+      return Optional.of(new Given(input, new Source.Literal(item.value()), ""));
+    }
+    try (Payload payload = new Payload(intake.newFile(), true)) {
+      boolean isText = item.value().startsWith("<") || item.value().startsWith("{");
+      char[] text = (isText ? item.value() : item.value().replace(' ', '+')).toCharArray();
+      payload.text(text, 0, text.length);
+      payload.finish();
+      return Optional.of(new Given(input, new Source.Upload(payload.file()), ""));
+    }
+  }
+
+  private static List<Item> items(Parameters query, String key) {
+    String sent = query.findEncoded(key).orElse("");
+    boolean encodedWhole = sent.chars().noneMatch(c -> c == '=' || c == ';' || c == '@');
+    String list = encodedWhole ? Parameters.decode(sent) : sent;
+    UnaryOperator<String> decode = encodedWhole ? ExecuteKvp::decodeAgain : Parameters::decode;
+    return ITEM_END
+        .splitAsStream(list.replaceFirst("^\\[(.*)]$", "$1"))
+        .filter(item -> !item.isBlank())
+        .map(item -> item(item, decode))
+        .toList();
+  }
+
+  private static Item item(String text, UnaryOperator<String> decode) {
+    String[] parts = text.split("@", -1);
+    Map<String, String> attributes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (int i = 1; i < parts.length; i++) {
+      String key = decode.apply(before(parts[i])).strip().replaceFirst("^xlink:", "");
+      attributes.put(key, decode.apply(after(parts[i])).strip());
+    }
+    return new Item(
+        decode.apply(before(parts[0])).strip(), decode.apply(after(parts[0])).strip(), attributes);
+  }
+
+  /** Undoes the inner encoding of a value that was encoded twice, and leaves a plain URL alone. */
+  private static String decodeAgain(String value) {
+    return value.matches("[\\w.~*+/%-]*") ? Parameters.decode(value.replace("+", "%2B")) : value;
+  }
+
+  private static String before(String pair) {
+    return pair.split("=", 2)[0];
+  }
+
+  private static String after(String pair) {
+    return pair.contains("=") ? pair.substring(pair.indexOf('=') + 1) : "";
+  }
+}

@@ -1,0 +1,88 @@
+package org.sarseg.server.wps;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.sarseg.process.raster.Limits;
+import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.Input;
+import org.sarseg.process.spec.Output;
+import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.server.http.OwsException;
+
+/** A request to run a process, checked as far as can be without opening its data. */
+record ExecuteRequest(ProcessSpec process, List<Given> inputs, ResponseForm form) {
+  /**
+   * One value of an input.
+   *
+   * @param href the reference as it was sent, or empty
+   */
+  record Given(Input<?> input, Source source, String href) {}
+
+  ExecuteRequest {
+    Map<String, List<String>> literals = new HashMap<>();
+    for (Input<?> input : process.inputs()) {
+      List<Source> sources =
+          inputs.stream().filter(one -> one.input().equals(input)).map(Given::source).toList();
+      checkCount(input, sources.size());
+      for (Source source : sources) {
+        checkKind(input, source);
+        if (source instanceof Source.Literal literal) {
+          literals.computeIfAbsent(input.name(), name -> new ArrayList<>()).add(literal.text());
+        }
+      }
+    }
+    Arguments.checkGiven(process, literals);
+  }
+
+  private static void checkCount(Input<?> input, int count) {
+    String name = input.name();
+    if (count == 0 && input.occurs() == Input.Occurs.REQUIRED) {
+      throw new OwsException(
+          400,
+          "MissingParameterValue",
+          name,
+          name + " is missing. Give " + input.expectation() + ".");
+    }
+    int most = input.occurs() == Input.Occurs.REPEATED ? Limits.MAX_BANDS : 1;
+    if (count > most) {
+      throw OwsException.invalid(
+          name,
+          name
+              + " was given "
+              + count
+              + " times. Give it "
+              + (most == 1 ? "once." : "fewer times."));
+    }
+  }
+
+  private static void checkKind(Input<?> input, Source source) {
+    boolean fits = true;
+    if (source instanceof Source.Literal) {
+      fits = !input.isData();
+    } else if (source instanceof Source.Layer) {
+      fits = input.kind() == Input.Kind.RASTER;
+    } else if (source instanceof Source.Chained chained) {
+      fits =
+          switch (chained.request().firstOutput().kind()) {
+            case RASTER -> input.kind() == Input.Kind.RASTER;
+            case REGIONS -> input.kind() == Input.Kind.REGIONS;
+            case JSON -> !input.isData();
+          };
+    }
+    if (!fits) {
+      throw OwsException.invalid(
+          input.name(),
+          input.name()
+              + " was given a value of another kind. Give "
+              + input.expectation()
+              + (input.isData() ? ", as ComplexData or by Reference." : "."));
+    }
+  }
+
+  /** Returns the output that a chain passes on. */
+  Output firstOutput() {
+    return process.output(form.outputs().get(0).name());
+  }
+}

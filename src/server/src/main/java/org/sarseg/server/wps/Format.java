@@ -1,0 +1,79 @@
+package org.sarseg.server.wps;
+
+import java.util.List;
+import java.util.Optional;
+import org.sarseg.process.spec.Output;
+
+/** A format of complex data, with the MIME types that name it. The first is the usual one. */
+enum Format {
+  GEOTIFF(
+      "tif",
+      "image/tiff",
+      "image/geotiff",
+      "image/tiff; subtype=geotiff",
+      "image/tiff; application=geotiff"),
+  GEOJSON("geojson", "application/geo+json", "application/json", "application/vnd.geo+json"),
+  GML2(
+      "gml",
+      "text/xml; subtype=wfs-collection/1.0",
+      "application/wfs-collection-1.0",
+      "text/xml; subtype=gml/2.1.2"),
+  GML3(
+      "gml",
+      "text/xml; subtype=wfs-collection/1.1",
+      "application/wfs-collection-1.1",
+      "text/xml; subtype=gml/3.1.1",
+      "application/gml+xml",
+      "text/xml"),
+  GEOPACKAGE("gpkg", "application/geopackage+sqlite3", "application/x-gpkg"),
+  FLATGEOBUF("fgb", "application/flatgeobuf", "application/vnd.flatgeobuf"),
+  JSON("json", "application/json");
+
+  private final String extension;
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<String> mimeTypes;
+
+  Format(String extension, String... mimeTypes) {
+    this.extension = extension;
+    this.mimeTypes = List.of(mimeTypes);
+  }
+
+  /** Returns the formats of a kind of output, its default first. */
+  static List<Format> of(Output.Kind kind) {
+    return switch (kind) {
+      case RASTER -> List.of(GEOTIFF);
+      case REGIONS -> List.of(GEOJSON, GML2, GML3, GEOPACKAGE, FLATGEOBUF);
+      case JSON -> List.of(JSON);
+    };
+  }
+
+  /** Returns our spelling of a MIME type of this format, whatever its case and spacing. */
+  Optional<String> spelling(String mimeType) {
+    String plain = mimeType.replaceAll("[\\s\"]", "").replaceFirst("(?i);charset=utf-8", "");
+    return mimeTypes.stream()
+        .filter(own -> own.replace(" ", "").equalsIgnoreCase(plain))
+        .findFirst();
+  }
+
+  String extension() {
+    return extension;
+  }
+
+  String mimeType() {
+    return mimeTypes.get(0);
+  }
+
+  /** Returns the MIME types to list: the usual one, and GeoServer's if that is another. */
+  List<String> advertised() {
+    return mimeTypes.subList(0, this == GEOJSON ? 2 : 1);
+  }
+
+  boolean isBinary() {
+    return this == GEOTIFF || this == GEOPACKAGE || this == FLATGEOBUF;
+  }
+
+  boolean isXml() {
+    return this == GML2 || this == GML3;
+  }
+}
