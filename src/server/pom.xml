@@ -24,6 +24,17 @@
       <version>2.0.17</version>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>ol</artifactId>
+      <version>10.7.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.sarseg</groupId>
       <artifactId>sarseg-formats</artifactId>
     </dependency>
@@ -45,4 +56,22 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../../sample-data</directory>
+        <targetPath>org/sarseg/server/samples</targetPath>
+        <includes>
+          <include>*.tif</include>
+        </includes>
+        <excludes>
+          <exclude>*.*.tif</exclude>
+        </excludes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,6 +1,5 @@
 package org.sarseg.process.catalogue;
 
-import com.google.gson.GsonBuilder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +8,10 @@ import org.sarseg.core.SarsegException;
 import org.sarseg.process.publish.Publication;
 import org.sarseg.process.publish.Publisher;
 import org.sarseg.process.raster.Raster;
+import org.sarseg.process.report.Report;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
 import org.sarseg.process.spec.Input;
-import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.style.FittingStyle;
 import org.sarseg.process.style.Style;
@@ -37,8 +36,6 @@ final class PublishProcess {
                   Stream.of(AUTO),
                   Stream.of(Style.values()).filter(style -> style != Style.REGIONS).map(Style::id))
               .toArray(String[]::new));
-  private static final Output REPORT =
-      new Output("report", "Report", "The names of the layers, and their style.", Output.Kind.JSON);
 
   static final ProcessSpec SPEC =
       new ProcessSpec(
@@ -47,14 +44,14 @@ final class PublishProcess {
           "Publishes labels or a scene as a styled WMS layer, and regions as a WMS and WFS layer.",
           ProcessSpec.Group.TOOLS,
           List.of(COVERAGE, REGIONS, NAME, STYLE, Publication.WORKSPACE, Publication.OVERWRITE),
-          List.of(REPORT),
+          List.of(Report.OUTPUT),
           0.1,
           PublishProcess::run);
 
   private PublishProcess() {}
 
   private static Map<String, Object> run(Arguments arguments, Execution execution) {
-    long start = System.nanoTime();
+    Report report = new Report("Publish");
     Raster raster = arguments.get(COVERAGE);
     Publisher.Target target = Publication.target(arguments.get(NAME), arguments);
     try {
@@ -81,17 +78,13 @@ final class PublishProcess {
     parameters.put("style", style.id());
     parameters.put("workspace", target.workspace());
     parameters.put("overwrite", target.overwrite());
-    Map<String, Object> report = new LinkedHashMap<>();
-    report.put("process", "sar:Publish");
     report.put("parameters", parameters);
     report.put("layers", layers);
-    report.put(
-        "warnings",
-        Publication.needsWarp(raster.georeference())
-            ? List.of(
-                "The raster has no regular grid with an EPSG code, so the layer is a warped copy.")
-            : List.of());
-    report.put("seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3);
-    return Map.of(REPORT.name(), new GsonBuilder().setPrettyPrinting().create().toJson(report));
+    if (Publication.needsWarp(raster.georeference())) {
+      report.warn(
+          List.of(
+              "The raster has no regular grid with an EPSG code, so the layer is a warped copy."));
+    }
+    return Map.of(Report.OUTPUT.name(), report.toJson());
   }
 }

@@ -72,7 +72,7 @@ record GeoToolsProjection(MathTransform transform) implements Projection {
     for (int i = 0; i < points.length; i += 2) {
       try {
         transform.transform(points, i, points, i, 1);
-      } catch (TransformException | AssertionError outsideTheDomain) {
+      } catch (TransformException | IllegalArgumentException | AssertionError outsideTheDomain) {
         // GeoTools asserts a round trip when assertions are on.
         Arrays.fill(points, i, i + 2, Double.NaN);
       }

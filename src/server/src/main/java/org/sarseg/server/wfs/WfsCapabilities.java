@@ -66,6 +66,7 @@ final class WfsCapabilities {
     xml.start("Service")
         .element("Name", "WFS")
         .element("Title", "sarseg")
+        .element("Keywords", "SAR")
         .element("OnlineResource", url)
         .end();
     xml.start("Capability").start("Request");

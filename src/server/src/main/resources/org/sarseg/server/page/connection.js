@@ -1,0 +1,48 @@
+/** @file Which server the page talks to, and as whom. Credentials are never stored. */
+import { byId, say } from './dom.js';
+import { WpsClient } from './wps.js';
+
+/** Connects to the server named by ?server=, else to the page's own, and later to any that the user names. @param {(client: WpsClient) => Promise<void>} use */
+export async function connect(use) {
+  const dialog = byId('server-dialog', HTMLDialogElement);
+  const url = byId('server-url', HTMLInputElement);
+  const own = new URL('.', location.href).href.replace(/\/$/, '');
+  url.value = new URLSearchParams(location.search).get('server') ?? own;
+
+  const attempt = async () => {
+    const base = url.value.trim().replace(/\/(ows|wps|wms)?\/?(\?.*)?$/, '');
+    if (!/^https?:\/\/./.test(base))
+      throw new Error('That is not a server URL. Start it with http:// or https://.');
+    await use(new WpsClient(base, credentials()));
+    byId('server').textContent = base.replace(/^https?:\/\//, '');
+    byId('server').className = 'connected';
+    history.replaceState(
+      null,
+      '',
+      base === own ? location.pathname : `?${new URLSearchParams({ server: base })}`,
+    );
+  };
+
+  byId('server').onclick = () => dialog.showModal();
+  byId('connect').onsubmit = (event) => {
+    event.preventDefault();
+    say('server-problem');
+    attempt().then(
+      () => dialog.close(),
+      (failure) => say('server-problem', failure),
+    );
+  };
+  await attempt().catch((failure) => {
+    byId('server').textContent = 'Not connected';
+    say('problem', failure);
+  });
+}
+
+/** @returns {Record<string, string>} */
+function credentials() {
+  const [user, secret] = ['user', 'secret'].map((id) => byId(id, HTMLInputElement).value);
+  if (!user) return secret ? { Authorization: `Bearer ${secret}` } : {};
+  return {
+    Authorization: `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${user}:${secret}`)))}`,
+  };
+}

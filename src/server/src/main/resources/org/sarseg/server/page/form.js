@@ -1,0 +1,109 @@
+/** @file The choice of method, and its form, made from DescribeProcess. */
+import { byId, element } from './dom.js';
+/** @import { Input, Process, Values } from './wps.js' */
+
+// Publishing has a form of its own, beside the result.
+const ASKED_ELSEWHERE = ['publish', 'workspace', 'overwrite'];
+
+export class MethodForm {
+  /** @type {Process[]} */
+  #processes = [];
+  /** @type {Map<Input, HTMLInputElement | HTMLSelectElement>} */
+  #controls = new Map();
+  #choice = byId('method', HTMLSelectElement);
+
+  constructor() {
+    this.#choice.onchange = () => this.#build();
+    // A browser cannot point at a wrong value that is folded away.
+    byId('advanced').addEventListener(
+      'invalid',
+      () => (byId('advanced', HTMLDetailsElement).open = true),
+      true,
+    );
+  }
+
+  get process() {
+    return this.#processes.find(({ id }) => id === this.#choice.value) ?? this.#processes[0];
+  }
+
+  /** @param {Process[]} processes */
+  offer(processes) {
+    this.#processes = processes;
+    const groups = [...new Set(processes.map(({ group }) => group))].sort();
+    this.#choice.replaceChildren(
+      ...groups.map((label) =>
+        element(
+          'optgroup',
+          { label },
+          ...processes
+            .filter(({ group }) => group === label)
+            .map(({ id, title }) => new Option(title, id, false, id === 'sar:Segment')),
+        ),
+      ),
+    );
+    byId('method-choice').hidden = false;
+    this.#build();
+  }
+
+  /** Returns what the user has set to other than its default. */
+  async values() {
+    /** @type {Values} */
+    const values = {};
+    for (const [input, control] of this.#controls) {
+      const value = await valueOf(control);
+      if (value !== '' && value !== input.defaultValue) {
+        values[input.id] = input.repeated ? value.split(/[\s,]+/).filter(Boolean) : value;
+      }
+    }
+    return values;
+  }
+
+  #build() {
+    const inputs = this.process.inputs.filter(
+      ({ id, kind }) => kind !== 'data' && !ASKED_ELSEWHERE.includes(id),
+    );
+    this.#controls = new Map(inputs.map((input) => [input, controlFor(input)]));
+    const fields = (/** @type {boolean} */ advanced) =>
+      [...this.#controls]
+        .filter(([input]) => input.advanced === advanced)
+        .map(([input, control]) =>
+          element('label', {}, input.title, control, element('span', { className: 'hint' }, input.about)),
+        );
+    byId('method-about').textContent = this.process.about;
+    byId('inputs').replaceChildren(...fields(false));
+    byId('advanced-inputs').replaceChildren(...fields(true));
+  }
+}
+
+/** @param {Input} input */
+function controlFor(input) {
+  const common = { id: `input-${input.id}`, required: input.required && !input.defaultValue };
+  if (input.choices.length) {
+    return element(
+      'select',
+      common,
+      ...input.choices.map((choice) => new Option(choice, choice, false, choice === input.defaultValue)),
+    );
+  }
+  if (input.kind === 'boolean')
+    return element('input', { ...common, type: 'checkbox', checked: input.defaultValue === 'true' });
+  if (input.kind === 'file') return element('input', { ...common, type: 'file' });
+  if (input.repeated) return element('input', { ...common, placeholder: 'As in 1, 2' });
+  if (input.kind === 'text') return element('input', { ...common, placeholder: input.defaultValue });
+  return element('input', {
+    ...common,
+    type: 'number',
+    min: input.min,
+    max: input.max,
+    step: input.kind === 'integer' ? '1' : 'any',
+    placeholder: input.defaultValue ? String(Number(input.defaultValue)) : 'Auto',
+  });
+}
+
+/** @param {HTMLInputElement | HTMLSelectElement} control */
+async function valueOf(control) {
+  if (control instanceof HTMLInputElement && control.type === 'checkbox') return String(control.checked);
+  if (control instanceof HTMLInputElement && control.type === 'file')
+    return (await control.files?.[0]?.text()) ?? '';
+  return control.value.trim();
+}

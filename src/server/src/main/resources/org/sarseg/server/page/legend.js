@@ -1,0 +1,116 @@
+/** @file The list of runs, and one run's figures. */
+import { byId, element, showFacts, swatch } from './dom.js';
+import { area, counted, decibels, number } from './figures.js';
+import { histogram } from './histogram.js';
+/** @import { ClassEntry, Report, Run } from './types.js' */
+
+const MOST_ROWS = 32;
+const LARGEST_ROWS = 8;
+
+/** @param {Run[]} runs @param {Run | undefined} chosen @param {(run: Run) => void} onChoose @param {(run: Run) => void} onRemove */
+export function showRuns(runs, chosen, onChoose, onRemove) {
+  const hadFocus = byId('runs').contains(document.activeElement);
+  byId('runs').replaceChildren(
+    ...runs.map((run) => {
+      const radio = element('input', {
+        type: 'radio',
+        name: 'run',
+        className: 'unseen',
+        checked: run === chosen,
+        onchange: () => onChoose(run),
+      });
+      const settings = Object.entries(run.inputs)
+        .filter(([id]) => id !== 'coverage')
+        .map(([id, value]) => `${id} ${String(value).slice(0, 12)}`);
+      const about = [
+        run.scene.title,
+        ...(settings.length ? settings : [counted(run.report.regions, 'region', 'regions')]),
+      ].join(' · ');
+      const words = element(
+        'span',
+        { className: 'words' },
+        element('b', {}, run.title),
+        element('span', { className: 'hint' }, about),
+      );
+      const remove = element(
+        'button',
+        {
+          type: 'button',
+          className: 'close',
+          ariaLabel: `Remove ${run.title}`,
+          onclick: () => onRemove(run),
+        },
+        '×',
+      );
+      return element(
+        'div',
+        { className: 'run' },
+        element('label', { title: about }, radio, bands(run.report), words),
+        remove,
+      );
+    }),
+  );
+  if (hadFocus) /** @type {HTMLElement | null} */ (byId('runs').querySelector(':checked'))?.focus();
+}
+
+/** @param {Report} report */
+export function showLegend(report) {
+  const looks = Number([report.parameters.looks].flat()[0]);
+  /** @type {[string, number, number][]} */
+  const figures = [
+    ['classes', report.classes.some((entry) => entry.histogram) ? report.classes.length : NaN, 0],
+    ['regions', report.regions, 0],
+    ['looks', looks, 1],
+    ['seconds', report.seconds, 1],
+  ];
+  showFacts(
+    'summary',
+    figures
+      .filter(([, value]) => Number.isFinite(value))
+      .map(([name, value, decimals]) => [name, number(value, decimals)]),
+  );
+  byId('histogram').replaceChildren(histogram(report));
+
+  const rows = listed(report);
+  const largest = Math.max(...rows.map((entry) => entry.area_m2 ?? 0));
+  byId('legend-rows').replaceChildren(
+    ...rows.map((entry) =>
+      element(
+        'tr',
+        {},
+        element('th', { scope: 'row' }, swatch(entry.colour), entry.name),
+        element(
+          'td',
+          {},
+          entry.area_m2 === null ? `${number(entry.pixels)} px` : area(entry.area_m2, largest),
+        ),
+        element('td', {}, `${number((100 * entry.pixels) / report.input.validPixels, 1)} %`),
+        element('td', { title: `Spread ${decibels(entry.spread_db)}` }, decibels(entry.mean_db)),
+      ),
+    ),
+  );
+  const notes =
+    rows.length < report.classes.length
+      ? [`These are the ${rows.length} largest. The regions file has all.`]
+      : [];
+  byId('warnings').replaceChildren(
+    ...[...notes, ...report.warnings].map((warning) => element('li', {}, warning)),
+  );
+}
+
+/** @param {Report} report @returns {ClassEntry[]} */
+function listed({ classes }) {
+  return classes.length <= MOST_ROWS
+    ? classes
+    : [...classes].sort((a, b) => b.pixels - a.pixels).slice(0, LARGEST_ROWS);
+}
+
+/** Returns a small picture of the classes' shares. @param {Report} report */
+function bands(report) {
+  const stripes = listed(report).map(({ colour, pixels }) => {
+    const stripe = element('span');
+    Object.assign(stripe.style, { background: colour, flexGrow: pixels });
+    return stripe;
+  });
+  return element('span', { className: 'bands' }, ...stripes);
+}

@@ -1,0 +1,119 @@
+/** @file Holds the page's state, and joins its parts. */
+import { perform } from './activity.js';
+import { connect } from './connection.js';
+import { byId, say } from './dom.js';
+import { MethodForm } from './form.js';
+import { listLayers } from './layers.js';
+import { showLegend, showRuns } from './legend.js';
+import { MapView } from './map.js';
+import { publishScene, segment, segments } from './runs.js';
+import { listenForFiles, SceneList } from './scenes.js';
+import { showSharing } from './sharing.js';
+/** @import { WpsClient } from './wps.js' */
+/** @import { Watch } from './runs.js' */
+/** @import { Run, Scene } from './types.js' */
+
+/** @type {{client?: WpsClient, scene?: Scene, run?: Run, other?: Run, runs: Run[]}} */
+let state = { runs: [] };
+
+const map = new MapView();
+const form = new MethodForm();
+const scenes = new SceneList((scene) => choose(scene));
+
+/** @param {Partial<typeof state>} changes */
+function update(changes) {
+  state = { ...state, ...changes };
+  const { client, scene, run, runs } = state;
+  if (!client) return;
+  const others = runs.filter((one) => one.scene === scene && one !== run);
+  const other = others.find((one) => one === state.other);
+  scenes.mark(scene);
+  map.show({ client, scene, run, other });
+  byId('run', HTMLButtonElement).disabled = !scene;
+
+  const compare = byId('compare', HTMLSelectElement);
+  compare.replaceChildren(
+    new Option('Scene'),
+    ...others.map((one) => new Option(one.title, one.title, false, one === other)),
+  );
+  compare.onchange = () => update({ other: others[compare.selectedIndex - 1] });
+
+  byId('welcome').hidden = runs.length > 0;
+  byId('result').hidden = runs.length === 0;
+  byId('result')
+    .querySelectorAll('section')
+    .forEach((section) => (section.hidden = !run));
+  showRuns(runs, run, (chosen) => update({ scene: chosen.scene, run: chosen }), remove);
+  if (run) {
+    showLegend(run.report);
+    showSharing(client, run, () => update({}));
+  }
+}
+
+/** Shows a scene with its latest run. @param {Scene | undefined} scene */
+function choose(scene) {
+  update({ scene, run: state.runs.find((run) => run.scene === scene) });
+}
+
+/** @param {Run} run */
+function remove(run) {
+  state.runs = state.runs.filter((kept) => kept !== run);
+  if (run === state.run) choose(state.scene);
+  else update({});
+}
+
+/** @param {WpsClient} client @param {Scene} scene @param {Watch} watch */
+async function runOn(client, scene, watch) {
+  const run = await segment(client, scene, form.process, await form.values(), watch);
+  if (client !== state.client) return;
+  const method = run.title;
+  for (let copy = 2; state.runs.some((one) => one.scene === scene && one.title === run.title); copy++)
+    run.title = `${method} ${copy}`;
+  update({ scene, run, runs: [run, ...state.runs] });
+  byId('stage-area').scrollIntoView({ block: 'nearest' });
+}
+
+/** Segments the user's file, which is drawn too if the server will publish it. @param {WpsClient} client @param {File} file @param {Watch} watch */
+async function open(client, file, watch) {
+  /** @type {Scene} */
+  const scene = { title: file.name, file };
+  try {
+    scene.layer = await publishScene(client, file, watch);
+  } catch (refusal) {
+    watch.signal.throwIfAborted();
+    scene.note = `Only the classes can be drawn. ${refusal instanceof Error ? refusal.message : ''}`;
+  }
+  scenes.add(client, scene);
+  if (scene.layer) choose(scene);
+  await runOn(client, scene, watch).catch((failure) => {
+    if (!scene.layer) scenes.remove(scene);
+    throw failure;
+  });
+}
+
+byId('setup').onsubmit = (event) => {
+  event.preventDefault();
+  const { client, scene } = state;
+  if (client && scene) perform('problem', (watch) => runOn(client, scene, watch));
+};
+
+listenForFiles((file) => {
+  const { client } = state;
+  if (client) perform('problem', (watch) => open(client, file, watch));
+});
+
+await connect(async (client) => {
+  const [processes, layers] = await Promise.all([client.processes(), listLayers(client)]);
+  if (!processes.some(segments)) {
+    throw new Error(
+      'This server offers no sarseg process. Install the plug-in there, or give a user who may run it.',
+    );
+  }
+  form.offer(processes.filter(segments));
+  scenes.all.forEach((scene) => scenes.remove(scene));
+  layers
+    .filter(({ isScene }) => isScene)
+    .forEach((layer) => scenes.add(client, { title: layer.title, layer }));
+  say('problem');
+  update({ client, scene: scenes.all[0], run: undefined, runs: [] });
+});

@@ -1,0 +1,121 @@
+/** @file The map: a scene, a run on it, and another run to compare. */
+import { byId, say, showFacts, swatch } from './dom.js';
+import { highlightLayer, runLayers, wmsLayer } from './drawing.js';
+import { area, decibels, number } from './figures.js';
+import { extentOf, regionAt } from './layers.js';
+import { Swipe } from './swipe.js';
+/** @import { WpsClient } from './wps.js' */
+/** @import { Run, Scene } from './types.js' */
+/** @typedef {{client: WpsClient, scene?: Scene, run?: Run, other?: Run}} Shown */
+
+const TOO_LARGE =
+  'This result is too large to draw in a browser. Publish it, and the server will draw it here.';
+
+export class MapView {
+  /** @type {Shown | undefined} */
+  #shown;
+  #swipe = new Swipe();
+  #base = new ol.layer.Tile({ source: new ol.source.OSM(), visible: false });
+  #scene = new ol.layer.Group();
+  #runs = new ol.layer.Group();
+  #highlight = new ol.source.Vector();
+  #scale = new ol.control.ScaleLine();
+  #map = new ol.Map({
+    target: 'map',
+    layers: [this.#base, this.#scene, this.#runs, highlightLayer(this.#highlight)],
+    controls: [new ol.control.Zoom(), new ol.control.Attribution()],
+    interactions: ol.interaction.defaults.defaults({ altShiftDragRotate: false, pinchRotate: false }),
+    view: new ol.View({ center: [0, 0], zoom: 2, maxZoom: 25 }),
+  });
+
+  constructor() {
+    const opacity = byId('opacity', HTMLInputElement);
+    opacity.oninput = () => this.#runs.setOpacity(opacity.valueAsNumber / 100);
+    byId('outlines').onchange = () => this.#drawRuns();
+    byId('base-map').onchange = () => this.#base.setVisible(byId('base-map', HTMLInputElement).checked);
+    byId('region-close').onclick = () => this.#forgetRegion();
+    this.#map.on('click', (event) => this.#inspect(event.coordinate));
+    this.#map.on('loadstart', () => byId('map').setAttribute('aria-busy', 'true'));
+    this.#map.on('rendercomplete', () => byId('map').setAttribute('aria-busy', 'false'));
+    byId('map').onkeydown = (event) => {
+      if (event.key === 'Enter' && event.target === byId('map'))
+        this.#inspect(this.#map.getView().getCenter() ?? []);
+      if (event.key === 'Escape') this.#forgetRegion();
+    };
+  }
+
+  /** @param {Shown} shown */
+  show(shown) {
+    const { client, scene, run, other } = shown;
+    const before = this.#shown;
+    this.#shown = shown;
+    byId('map').setAttribute('aria-busy', 'true');
+    if (scene !== before?.scene) {
+      this.#scene.getLayers().clear();
+      if (scene?.layer) {
+        const layer = wmsLayer(client, scene.layer.name, 'scene');
+        const extent = extentOf(scene.layer);
+        layer.setExtent(ol.extent.buffer(extent, ol.extent.getHeight(extent) / 50));
+        this.#scene.getLayers().push(layer);
+        this.#fit(extent);
+      }
+    }
+    if (!scene?.layer && run?.regions && (scene !== before?.scene || !before?.run))
+      this.#fit(run.regions.getExtent());
+    this.#scale.setMap(scene?.layer || run?.regions?.get('placed') ? this.#map : null);
+    this.#drawRuns();
+    this.#forgetRegion();
+    const drawn = run?.regions || run?.layers;
+    this.#swipe.divide(other?.title ?? (scene?.layer && 'Scene'), drawn && run.title);
+    say('map-note', run && !drawn ? TOO_LARGE : scene?.note);
+    document.querySelectorAll('[data-needs-run]').forEach((tool) => tool.toggleAttribute('hidden', !drawn));
+  }
+
+  /** @param {number[]} extent */
+  #fit(extent) {
+    const margin = byId('map').clientWidth > 600 ? 24 : 8;
+    this.#map.getView().fit(extent, { padding: [margin + 30, margin, margin + 48, margin] });
+  }
+
+  #drawRuns() {
+    if (!this.#shown) return;
+    const { client, run, other } = this.#shown;
+    const outlined = byId('outlines', HTMLInputElement).checked;
+    this.#runs.getLayers().clear();
+    if (other) this.#runs.getLayers().extend(runLayers(client, other, 'left-of-swipe', outlined));
+    if (run) this.#runs.getLayers().extend(runLayers(client, run, 'right-of-swipe', outlined));
+    this.#map.render();
+  }
+
+  /** @param {number[]} place */
+  async #inspect(place) {
+    const shown = this.#shown;
+    const [x] = this.#map.getPixelFromCoordinate(place);
+    const run = (this.#swipe.isLeft(x) && shown?.other) || shown?.run;
+    if (!shown || !run) return;
+    const region = run.regions
+      ? run.regions.getFeaturesAtCoordinate(place)[0]
+      : run.layers &&
+        (await regionAt(shown.client, run.layers[1], place).catch((failure) => say('map-note', failure)));
+    this.#forgetRegion();
+    if (!region || shown !== this.#shown) return;
+    const entry = run.report.classes.find((listed) => listed.class === region.get('class'));
+    this.#highlight.addFeature(new ol.Feature(region.getGeometry()));
+    byId('region-title').replaceChildren(
+      swatch(entry?.colour ?? ''),
+      entry?.name ?? `Class ${region.get('class')}`,
+    );
+    showFacts('region-facts', [
+      ['Region', number(region.get('region'))],
+      ['Area', area(region.get('area_m2'))],
+      ['Pixels', number(Number(region.get('pixels')))],
+      ['Backscatter', decibels(region.get('mean_db'))],
+    ]);
+    byId('region').hidden = false;
+  }
+
+  #forgetRegion() {
+    this.#highlight.clear();
+    byId('region').hidden = true;
+  }
+}

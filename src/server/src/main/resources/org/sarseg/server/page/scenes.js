@@ -1,0 +1,91 @@
+/** @file The choice of scene, and files that the user opens or drops. */
+import { byId, element } from './dom.js';
+import { extentOf, picture } from './layers.js';
+/** @import { WpsClient } from './wps.js' */
+/** @import { MapLayer, Scene } from './types.js' */
+
+const THUMBNAIL = 176;
+
+export class SceneList {
+  /** @type {Map<Scene, HTMLInputElement>} */
+  #radios = new Map();
+  #onChoose;
+
+  /** @param {(scene: Scene) => void} onChoose */
+  constructor(onChoose) {
+    this.#onChoose = onChoose;
+  }
+
+  get all() {
+    return [...this.#radios.keys()];
+  }
+
+  /** @param {WpsClient} client @param {Scene} scene */
+  add(client, scene) {
+    const radio = element('input', {
+      type: 'radio',
+      name: 'scene',
+      className: 'unseen',
+      onchange: () => this.#onChoose(scene),
+    });
+    const canvas = element('canvas', { width: THUMBNAIL, height: THUMBNAIL });
+    byId('scenes').append(
+      element('label', { title: scene.title }, radio, canvas, element('span', {}, scene.title)),
+    );
+    this.#radios.set(scene, radio);
+    const { layer } = scene;
+    if (!layer) return;
+    // A GeoServer may have hundreds of rasters: draw each when it scrolls into view.
+    const observer = new IntersectionObserver((changes) => {
+      if (!changes.some((change) => change.isIntersecting)) return;
+      observer.disconnect();
+      drawThumbnail(client, layer, canvas).catch(() => 'the map says why, once this scene is chosen');
+    });
+    observer.observe(canvas);
+  }
+
+  /** @param {Scene} scene */
+  remove(scene) {
+    this.#radios.get(scene)?.parentElement?.remove();
+    this.#radios.delete(scene);
+  }
+
+  /** @param {Scene | undefined} scene */
+  mark(scene) {
+    this.#radios.forEach((radio, own) => (radio.checked = own === scene));
+  }
+}
+
+/** Hands over each file that is opened, or dropped anywhere on the page. @param {(file: File) => void} onFile */
+export function listenForFiles(onFile) {
+  const chooser = byId('file', HTMLInputElement);
+  chooser.onchange = () => {
+    const [file] = chooser.files ?? [];
+    chooser.value = '';
+    if (file) onFile(file);
+  };
+  document.ondragover = (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    byId('drop').hidden = false;
+  };
+  document.ondragleave = (event) => {
+    if (!event.relatedTarget) byId('drop').hidden = true;
+  };
+  document.ondrop = (event) => {
+    const [file] = event.dataTransfer?.files ?? [];
+    byId('drop').hidden = true;
+    if (!file) return;
+    event.preventDefault();
+    onFile(file);
+  };
+}
+
+/** @param {WpsClient} client @param {MapLayer} layer @param {HTMLCanvasElement} canvas */
+async function drawThumbnail(client, layer, canvas) {
+  const extent = extentOf(layer);
+  const [x, y] = ol.extent.getCenter(extent);
+  const half = 0.46 * Math.min(ol.extent.getWidth(extent), ol.extent.getHeight(extent));
+  const image = await picture(client, layer.name, [x - half, y - half, x + half, y + half], THUMBNAIL);
+  canvas.getContext('2d')?.drawImage(image, 0, 0);
+}

@@ -1,0 +1,79 @@
+/** @file The ways to take a result away: files, layers and code. */
+import { perform } from './activity.js';
+import { byId, copies, element, say } from './dom.js';
+import { capabilitiesUrl, layerName } from './layers.js';
+import { fetchOutput, publish } from './runs.js';
+import { curl, owslib } from './snippets.js';
+/** @import { Output, WpsClient } from './wps.js' */
+/** @import { Run } from './types.js' */
+
+const FORMATS = [
+  { type: 'image/tiff', title: 'GeoTIFF', extension: 'tif' },
+  { type: 'application/json', title: 'GeoJSON', extension: 'geojson', output: 'regions' },
+  { type: 'application/json', title: 'JSON', extension: 'json', output: 'report' },
+  { type: 'application/geopackage+sqlite3', title: 'GeoPackage', extension: 'gpkg' },
+  { type: 'application/flatgeobuf', title: 'FlatGeobuf', extension: 'fgb' },
+  { type: 'application/zip', title: 'Shapefile', extension: 'zip' },
+];
+
+copies('copy-url', 'wms-url');
+copies('copy-curl', 'curl');
+copies('copy-owslib', 'owslib');
+
+/** @param {WpsClient} client @param {Run} run @param {() => void} onPublished */
+export function showSharing(client, run, onPublished) {
+  byId('downloads').replaceChildren(
+    ...run.process.outputs.flatMap((output) => [
+      element('span', {}, output.title),
+      element('div', {}, ...downloadButtons(client, run, output)),
+    ]),
+  );
+  say('share-problem');
+  const name = byId('publish-name', HTMLInputElement);
+  name.value =
+    run.layers?.[0].replace(/^.*:/, '') ??
+    `${layerName(run.scene.title)}-${layerName(run.title).toLowerCase()}`.slice(0, 60);
+  byId('publish').onsubmit = (event) => {
+    event.preventDefault();
+    perform('share-problem', async (watch) => {
+      run.layers = await publish(
+        client,
+        run,
+        name.value.trim(),
+        byId('overwrite', HTMLInputElement).checked,
+        watch,
+      );
+      onPublished();
+      byId('published').scrollIntoView({ block: 'nearest' });
+    });
+  };
+  byId('published').hidden = !run.layers;
+  byId('published-layers').textContent = `Published as ${run.layers?.join(' and ')}.`;
+  byId('wms-url', HTMLInputElement).value = capabilitiesUrl(client);
+  byId('show-code').onclick = () => {
+    byId('curl').textContent = curl(client.url, run);
+    byId('owslib').textContent = owslib(client.url, run);
+    byId('code-dialog', HTMLDialogElement).showModal();
+  };
+}
+
+/** @param {WpsClient} client @param {Run} run @param {Output} output */
+function downloadButtons(client, run, output) {
+  const formats = FORMATS.filter(
+    (format) => output.mimeTypes.includes(format.type) && (format.output ?? output.id) === output.id,
+  );
+  return formats.map(({ type, title, extension }) => {
+    const download = `${layerName(run.scene.title)}.${output.id}.${extension}`;
+    const onclick = () =>
+      perform('share-problem', async (watch) => {
+        const href = URL.createObjectURL(await fetchOutput(client, run, output, type, watch));
+        element('a', { href, download }).click();
+        setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      });
+    return element(
+      'button',
+      { type: 'button', title: download, ariaLabel: `${output.title} as ${title}`, onclick },
+      title,
+    );
+  });
+}

@@ -1,0 +1,63 @@
+import type { Process, Values } from './wps.js';
+import type VectorSource from 'ol/source/Vector.js';
+
+declare global {
+  /** OpenLayers, from ol.js. */
+  const ol: typeof import('ol/dist/ol.js').default;
+}
+
+/** A WMS layer, with its extent in degrees. */
+export interface MapLayer {
+  name: string;
+  title: string;
+  extent: number[];
+  isScene: boolean;
+}
+
+/** A published scene, or the user's file, which has a layer if the server could publish it. */
+export interface Scene {
+  title: string;
+  file?: File;
+  layer?: MapLayer;
+  note?: string;
+}
+
+export interface ClassEntry {
+  class: number;
+  name: string;
+  colour: string;
+  pixels: number;
+  area_m2: number | null;
+  mean_db: number | null;
+  spread_db: number | null;
+  histogram?: number[];
+}
+
+export interface Report {
+  parameters: Record<string, unknown>;
+  input: {
+    width: number;
+    height: number;
+    validPixels: number;
+    histogram: { min_db: number; step_db: number; counts: number[] };
+  };
+  classes: ClassEntry[];
+  regions: number;
+  layers?: string[];
+  warnings: string[];
+  seconds: number;
+}
+
+export interface Run {
+  title: string;
+  scene: Scene;
+  process: Process;
+  inputs: Values;
+  /** The URL of each output. */
+  outputs: Record<string, string>;
+  report: Report;
+  /** The regions, unless they are too many for a browser. */
+  regions?: VectorSource;
+  /** The label layer and the region layer, once published. */
+  layers?: string[];
+}

@@ -1,0 +1,290 @@
+/** @file A WPS 1.0.0 client for sarseg's own server and for GeoServer. It depends on nothing. */
+
+/**
+ * @typedef {object} Input
+ * @property {string} id
+ * @property {string} title
+ * @property {string} about
+ * @property {'data' | 'integer' | 'number' | 'boolean' | 'text' | 'file'} kind
+ * @property {boolean} required
+ * @property {boolean} repeated
+ * @property {boolean} advanced
+ * @property {string} defaultValue empty if there is none, as are min and max
+ * @property {string} min
+ * @property {string} max
+ * @property {string[]} choices
+ */
+/** @typedef {{id: string, title: string, mimeTypes: string[]}} Output */
+/** @typedef {{id: string, title: string, about: string, group: string, inputs: Input[], outputs: Output[]}} Process */
+/** @typedef {string | number | boolean | Blob | {href: string}} Value */
+/** @typedef {Record<string, Value | Value[]>} Values */
+/** @typedef {(percent: number, stage: string) => void} ProgressListener */
+
+const TAGS = /\s*\[(Group: [^\]]+|File|Advanced)\]/g;
+const CHUNK_BYTES = 3 << 22;
+const SLOWEST_POLL_MS = 1000;
+
+/** @type {WeakMap<Blob, Blob>} */
+const encodedUploads = new WeakMap();
+
+/**
+ * Returns a published layer as a raster input. Both hosts take this address to mean themselves.
+ * @param {string} name as workspace:name
+ */
+export function layer(name) {
+  const id = encodeURIComponent(name.replace(':', '__'));
+  return { href: `http://geoserver/wcs?service=WCS&version=2.0.1&request=GetCoverage&coverageId=${id}` };
+}
+
+export class WpsClient {
+  #headers;
+
+  /**
+   * @param {string} baseUrl such as http://127.0.0.1:8080 or http://host/geoserver
+   * @param {Record<string, string>} [headers] such as Authorization; sent to this server only
+   */
+  constructor(baseUrl, headers = {}) {
+    this.url = `${baseUrl.replace(/\/+$/, '')}/ows`;
+    this.#headers = headers;
+  }
+
+  /** Describes the processes whose ids start with a prefix. */
+  async processes(prefix = 'sar:') {
+    const offered = await this.xml(this.#query('GetCapabilities'));
+    const ids = all(offered, 'Process').map((process) => text(process, 'Identifier'));
+    const identifier = ids.filter((id) => id.startsWith(prefix)).join(',');
+    if (!identifier) return [];
+    const described = await this.xml(this.#query('DescribeProcess', { identifier }));
+    return all(described, 'ProcessDescription').map(readProcess);
+  }
+
+  /**
+   * Runs a process, and returns the URL of each output. Aborting the signal dismisses the job.
+   * @param {string} id
+   * @param {Values} inputs
+   * @param {Record<string, string>} outputs the MIME type of each output that is wanted
+   * @param {{onProgress?: ProgressListener, signal?: AbortSignal}} [options]
+   * @returns {Promise<Record<string, string>>}
+   */
+  async execute(id, inputs, outputs, { onProgress = () => {}, signal } = {}) {
+    const form = Object.entries(outputs).map(
+      ([name, type]) =>
+        `<wps:Output asReference="true" mimeType="${escape(type)}">${identifier(name)}</wps:Output>`,
+    );
+    const response = `<wps:ResponseDocument storeExecuteResponse="true" status="true">${form.join('')}</wps:ResponseDocument>`;
+    const parts = executeRequest(id, inputs, response).map((part) =>
+      part instanceof Blob ? base64(part) : part,
+    );
+    let status = await this.#post(new Blob(await Promise.all(parts)), onProgress, signal);
+    const location = status.getAttribute('statusLocation') ?? '';
+    for (
+      let pause = 50;
+      !all(status, 'ProcessSucceeded').length;
+      pause = Math.min(1.3 * pause, SLOWEST_POLL_MS)
+    ) {
+      const [started] = all(status, 'ProcessStarted');
+      onProgress(
+        Number(started?.getAttribute('percentCompleted') ?? 0),
+        started?.textContent?.trim() || 'Waiting',
+      );
+      await new Promise((resolve) => setTimeout(resolve, pause));
+      if (signal?.aborted) {
+        const executionId = new URL(location).searchParams.get('executionId') ?? '';
+        await this.fetch(this.#query('Dismiss', { executionId })).catch(() => 'it had already ended');
+        signal.throwIfAborted();
+      }
+      status = await this.xml(location);
+    }
+    return Object.fromEntries(
+      all(status, 'Reference').map((link) => [
+        text(link.parentElement, 'Identifier'),
+        link.getAttribute('href') ?? '',
+      ]),
+    );
+  }
+
+  /**
+   * Fetches with this client's headers, and throws what the server says if it refuses.
+   * @param {string} url
+   */
+  async fetch(url) {
+    const own = new URL(url, location.href).origin === new URL(this.url, location.href).origin;
+    const response = await fetch(url, { headers: own ? this.#headers : {} }).catch(() => {
+      throw this.#unreachable();
+    });
+    if (!response.ok) parse(await response.text(), response.status);
+    return response;
+  }
+
+  /**
+   * Fetches an XML document, and throws if it reports an exception.
+   * @param {string} url
+   */
+  async xml(url) {
+    const response = await this.fetch(url);
+    return parse(await response.text(), response.status);
+  }
+
+  /** @param {string} request @param {Record<string, string>} [more] */
+  #query(request, more = {}) {
+    return `${this.url}?${new URLSearchParams({ service: 'WPS', version: '1.0.0', request, ...more })}`;
+  }
+
+  /**
+   * Only XMLHttpRequest tells how far an upload is.
+   * @param {Blob} body @param {ProgressListener} onProgress @param {AbortSignal} [signal]
+   */
+  async #post(body, onProgress, signal) {
+    signal?.throwIfAborted();
+    const request = new XMLHttpRequest();
+    const abort = () => request.abort();
+    await new Promise((resolve, reject) => {
+      request.open('POST', this.url);
+      Object.entries({ ...this.#headers, 'Content-Type': 'text/xml' }).forEach(([name, value]) =>
+        request.setRequestHeader(name, value),
+      );
+      request.upload.onprogress = (event) => onProgress((100 * event.loaded) / event.total, 'Sending');
+      // Once all is sent there may be a job, and only the answer has the id to dismiss it by.
+      request.upload.onload = () => signal?.removeEventListener('abort', abort);
+      if (body.size > CHUNK_BYTES) signal?.addEventListener('abort', abort);
+      request.onload = resolve;
+      request.onabort = () => reject(signal?.reason);
+      request.onerror = () => reject(this.#unreachable());
+      request.send(body);
+    });
+    return parse(request.responseText, request.status);
+  }
+
+  #unreachable() {
+    return new Error(
+      `No answer from ${this.url}. Check that the server runs, and that it allows this page's origin.`,
+    );
+  }
+}
+
+/**
+ * Returns the parts of an Execute document. A Blob stands where its base64 belongs.
+ * @param {string} id
+ * @param {Values} inputs
+ * @param {string} responseForm the XML inside wps:ResponseForm
+ */
+export function executeRequest(id, inputs, responseForm) {
+  return [
+    '<wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"\n',
+    '    xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink">\n',
+    `  ${identifier(id)}\n  <wps:DataInputs>\n`,
+    ...Object.entries(inputs).flatMap(([name, values]) =>
+      [values]
+        .flat()
+        .flatMap((value) => [
+          `    <wps:Input>\n      ${identifier(name)}\n      `,
+          ...data(value),
+          '\n    </wps:Input>\n',
+        ]),
+    ),
+    `  </wps:DataInputs>\n  <wps:ResponseForm>\n    ${responseForm}\n  </wps:ResponseForm>\n</wps:Execute>\n`,
+  ];
+}
+
+/** @param {Value} value @returns {(string | Blob)[]} */
+function data(value) {
+  if (value instanceof Blob) {
+    const type = value.type.includes('json') ? 'application/json' : 'image/tiff';
+    return [
+      `<wps:Data><wps:ComplexData mimeType="${type}" encoding="base64">`,
+      value,
+      '</wps:ComplexData></wps:Data>',
+    ];
+  }
+  return typeof value === 'object'
+    ? [`<wps:Reference mimeType="image/tiff" xlink:href="${escape(value.href)}"/>`]
+    : [`<wps:Data><wps:LiteralData>${escape(String(value))}</wps:LiteralData></wps:Data>`];
+}
+
+/** Encodes a chunk at a time: a scene is larger than a string can be. @param {Blob} blob */
+async function base64(blob) {
+  let encoded = encodedUploads.get(blob);
+  if (encoded) return encoded;
+  encoded = new Blob();
+  for (let start = 0; start < blob.size; start += CHUNK_BYTES) {
+    const reader = new FileReader();
+    await new Promise((resolve, reject) => {
+      reader.onload = resolve;
+      reader.onerror = () => reject(new Error('The file cannot be read. Choose it again.'));
+      reader.readAsDataURL(blob.slice(start, start + CHUNK_BYTES));
+    });
+    encoded = new Blob([encoded, String(reader.result).replace(/^.*?,/, '')]);
+  }
+  encodedUploads.set(blob, encoded);
+  return encoded;
+}
+
+/** GeoServer reports exceptions with status 200. @param {string} body @param {number} status */
+function parse(body, status) {
+  const root = new DOMParser().parseFromString(body, 'text/xml').documentElement;
+  const [report] = [...all(root, 'ExceptionText'), ...all(root, 'ServiceException')];
+  if (report) throw new Error(report.textContent?.replace('Process failed during execution', '').trim());
+  if (status === 401 || status === 403)
+    throw new Error('The server refuses access. Check the user, password or token.');
+  if (status !== 200 || all(root, 'parsererror').length || root.localName === 'html') {
+    throw new Error(`The server gave no OGC answer (status ${status}). Check its URL, and its log.`);
+  }
+  return root;
+}
+
+/** @param {Element} process @returns {Process} */
+function readProcess(process) {
+  const about = text(process, 'Abstract');
+  return {
+    id: text(process, 'Identifier'),
+    title: text(process, 'Title'),
+    about: about.replace(TAGS, ''),
+    group: /\[Group: ([^\]]+)\]/.exec(about)?.[1] ?? '',
+    inputs: all(process, 'Input').map(readInput),
+    outputs: all(process, 'Output').map((output) => ({
+      id: text(output, 'Identifier'),
+      title: text(output, 'Title'),
+      mimeTypes: [...new Set(all(output, 'MimeType').map((type) => type.textContent ?? ''))],
+    })),
+  };
+}
+
+/** @param {Element} input @returns {Input} */
+function readInput(input) {
+  const about = text(input, 'Abstract');
+  const type = all(input, 'DataType')[0]?.outerHTML ?? '';
+  /** @type {[boolean, Input['kind']][]} */
+  const kinds = [
+    [all(input, 'ComplexData').length > 0, 'data'],
+    [about.includes('[File]'), 'file'],
+    [/[:#](int|long)/.test(type), 'integer'],
+    [/[:#](double|float)/.test(type), 'number'],
+    [/[:#]boolean/.test(type), 'boolean'],
+  ];
+  return {
+    id: text(input, 'Identifier'),
+    title: text(input, 'Title'),
+    about: about.replace(TAGS, ''),
+    kind: kinds.find(([applies]) => applies)?.[1] ?? 'text',
+    required: input.getAttribute('minOccurs') !== '0',
+    repeated: Number(input.getAttribute('maxOccurs')) > 1,
+    advanced: about.includes('[Advanced]'),
+    defaultValue: text(input, 'DefaultValue'),
+    min: text(input, 'MinimumValue'),
+    max: text(input, 'MaximumValue'),
+    choices: all(input, 'Value').map((value) => value.textContent ?? ''),
+  };
+}
+
+/** @type {(parent: Element | null, name: string) => Element[]} */
+const all = (parent, name) => [...(parent?.getElementsByTagNameNS('*', name) ?? [])];
+
+/** @type {(parent: Element | null, name: string) => string} */
+const text = (parent, name) => all(parent, name)[0]?.textContent?.trim() ?? '';
+
+/** @type {(name: string) => string} */
+const identifier = (name) => `<ows:Identifier>${escape(name)}</ows:Identifier>`;
+
+/** @type {(value: string) => string} */
+const escape = (value) =>
+  value.replaceAll('&', '&amp;').replace(/[<>"\n\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
