@@ -2,10 +2,8 @@ package org.sarseg.core.water;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
-import org.sarseg.core.Workers;
 import org.sarseg.core.math.FastLog;
 import org.sarseg.core.speckle.Patches;
 
@@ -19,14 +17,9 @@ import org.sarseg.core.speckle.Patches;
 record Brightness(Scene scene, double[] weights, double bias, int cell) {
   private static final int PATCH = 64;
   private static final int PATCHES_A_SIDE = 16;
-  private static final int NOISE_BLOCK = 8;
 
   Window bounds() {
     return Window.of((scene.width() + cell - 1) / cell, (scene.height() + cell - 1) / cell);
-  }
-
-  Brightness withCell(int side) {
-    return new Brightness(scene, weights, bias, side);
   }
 
   List<Window> patches() {
@@ -58,33 +51,6 @@ record Brightness(Scene scene, double[] weights, double bias, int cell) {
   float[] cells(Window cells) {
     Window window = pixelsOf(cells);
     return blockMeans(pixels(window), window.width(), cell);
-  }
-
-  /**
-   * Returns the spread that independent pixels would need to make block means vary as they do here.
-   * It grows with the correlation of the speckle and with texture.
-   */
-  double noise() {
-    List<Window> patches = patches();
-    double[] steps =
-        Workers.map(
-                patches.size(),
-                p -> {
-                  Window patch = patches.get(p);
-                  float[] means = blockMeans(cells(patch), patch.width(), NOISE_BLOCK);
-                  int across = (patch.width() + NOISE_BLOCK - 1) / NOISE_BLOCK;
-                  return IntStream.range(1, means.length)
-                      .filter(i -> i % across != 0 || across == 1)
-                      .mapToDouble(i -> Math.abs(means[i] - means[i - 1]))
-                      .filter(Double::isFinite)
-                      .toArray();
-                })
-            .stream()
-            .flatMapToDouble(Arrays::stream)
-            .sorted()
-            .toArray();
-    // The lower quartile of the steps keeps clear of edges. It is 0.45 of a block's deviation.
-    return steps.length == 0 ? 0 : steps[steps.length / 4] / 0.45 * NOISE_BLOCK;
   }
 
   /** Averages square blocks over their valid values. */

@@ -14,7 +14,7 @@ import org.sarseg.core.Scene;
  */
 record Expectation(double[] weights, double least, double usual, double most) {
   /** Wind roughens water in VV and HH, and hardly in VH and HV. */
-  private static final double CROSS_WEIGHT = 0.85;
+  private static final double CROSS_WEIGHT = 0.7;
 
   private static final double CROSS_DB = -21.5;
   private static final double CO_DB = -15.5;

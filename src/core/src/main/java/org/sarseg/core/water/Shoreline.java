@@ -21,6 +21,8 @@ record Shoreline(Brightness brightness, double threshold, double natsPerDb) {
 
   private static final int TILE = 384;
   private static final int MARGIN = 32;
+  private static final int CONTEXT_RADIUS = 12;
+  private static final double CONTEXT_DB = 2;
   private static final double STRONGEST_DB = 8;
   private static final EdgeWeights SHORE =
       EdgeWeights.potts(LabelCosts.PER_NAT, (int) (0.7 * LabelCosts.PER_NAT));
@@ -59,10 +61,14 @@ record Shoreline(Brightness brightness, double threshold, double natsPerDb) {
   private byte[] cut(float[] decibels, Window cells) {
     byte[] labels = new byte[decibels.length];
     int[] waterCost = new int[decibels.length];
+    float[] wetness = wetness(decibels, cells.width());
     for (int i = 0; i < labels.length; i++) {
       if (!Float.isNaN(decibels[i])) {
         labels[i] = LAND;
-        double above = Math.max(-STRONGEST_DB, Math.min(STRONGEST_DB, decibels[i] - threshold));
+        double above =
+            Math.max(
+                -STRONGEST_DB,
+                Math.min(STRONGEST_DB, decibels[i] - threshold - CONTEXT_DB * wetness[i]));
         waterCost[i] = (int) (above * natsPerDb * LabelCosts.PER_NAT);
       }
     }
@@ -75,6 +81,43 @@ record Shoreline(Brightness brightness, double threshold, double natsPerDb) {
             SHORE)
         .expand(WATER, pixel -> true);
     return labels;
+  }
+
+  /**
+   * Returns from -1 where no cell nearby is below the threshold to 1 where all are. Amid a flood a
+   * doubtful cell is shallows or reeds, and amid dry land it is bare soil.
+   */
+  private float[] wetness(float[] decibels, int width) {
+    float[] votes = new float[decibels.length];
+    for (int i = 0; i < votes.length; i++) {
+      votes[i] = (float) Math.signum(threshold - decibels[i]);
+    }
+    return meanAndTranspose(meanAndTranspose(votes, width), decibels.length / width);
+  }
+
+  private static float[] meanAndTranspose(float[] values, int width) {
+    int height = values.length / width;
+    float[] means = new float[values.length];
+    for (int y = 0; y < height; y++) {
+      double sum = 0;
+      int count = 0;
+      for (int x = -CONTEXT_RADIUS; x < width; x++) {
+        int entering = x + CONTEXT_RADIUS;
+        if (entering < width && !Float.isNaN(values[y * width + entering])) {
+          sum += values[y * width + entering];
+          count++;
+        }
+        int leaving = x - CONTEXT_RADIUS - 1;
+        if (leaving >= 0 && !Float.isNaN(values[y * width + leaving])) {
+          sum -= values[y * width + leaving];
+          count--;
+        }
+        if (x >= 0) {
+          means[x * height + y] = count == 0 ? Float.NaN : (float) (sum / count);
+        }
+      }
+    }
+    return means;
   }
 
   /** Lets the four nearest cells vote by nearness, so that a shore shows no steps. */

@@ -23,7 +23,12 @@ import org.sarseg.core.speckle.Speckle;
 public final class Water {
   private static final double CELL_NOISE_DB = 4;
   private static final int LARGEST_CELL = 12;
-  private static final double USUAL_CONTRAST_DB = 8;
+  private static final double USUAL_CONTRAST_DB = 5.6;
+  private static final double ODDLY_DARK_DB = 10;
+
+  /** A pixel that is half water is brighter than halfway in decibels. */
+  private static final double SHORE_DB = 0.8;
+
   private static final double NEGLIGIBLE_SHARE = 0.01;
 
   private record Threshold(double decibels, String basis) {}
@@ -45,22 +50,22 @@ public final class Water {
     progress.report("Measuring the speckle", 0);
     Speckle speckle = Speckle.estimate(scene, settings);
     Expectation expected = Expectation.of(scene, polarisations);
-    Brightness pixels =
-        new Brightness(scene, expected.weights(), bias(speckle, expected.weights()), 1);
-    double noise = Math.max(1, pixels.noise());
+    double noise = Math.max(1, spread(speckle, expected.weights()) * Math.sqrt(speckle.area()));
+    int cell = (int) Math.max(1, Math.min(LARGEST_CELL, noise / CELL_NOISE_DB));
     Brightness cells =
-        pixels.withCell((int) Math.max(1, Math.min(LARGEST_CELL, noise / CELL_NOISE_DB)));
+        new Brightness(scene, expected.weights(), bias(speckle, expected.weights()), cell);
 
     progress.report("Finding the threshold", 0.1);
     Levels levels = Levels.of(cells);
     Threshold threshold =
         calibrated ? calibratedThreshold(levels, expected) : contrastThreshold(levels);
 
-    double cellNoise = noise / cells.cell();
-    // A shadow at a fine resolution is as dark as water, and only its size tells them apart.
-    double natsPerDb = USUAL_CONTRAST_DB / (cellNoise * cellNoise) / cells.cell();
+    // A cell gains less than its area: a shadow is as dark as water, and only size tells them
+    // apart.
+    double natsPerDb = USUAL_CONTRAST_DB / (noise * noise) * Math.sqrt(speckle.area() * cell);
     LabelMap labels =
-        new Shoreline(cells, threshold.decibels(), natsPerDb).label(progress.part(0.2, 1));
+        new Shoreline(cells, threshold.decibels() + SHORE_DB, natsPerDb)
+            .label(progress.part(0.2, 1));
     return describe(labels, threshold, speckle, calibrated);
   }
 
@@ -81,7 +86,17 @@ public final class Water {
         .darkestValley()
         .or(levels::darkShoulder)
         .map(split -> new Threshold(split.threshold(), "contrast"))
-        .orElse(new Threshold(levels.median() - 1.25 * USUAL_CONTRAST_DB, "none"));
+        .orElse(new Threshold(levels.median() - ODDLY_DARK_DB, "none"));
+  }
+
+  /** Returns the standard deviation of one pixel's brightness, in decibels. */
+  private static double spread(Speckle speckle, double[] weights) {
+    return FastLog.DECIBELS
+        * Math.sqrt(
+            IntStream.range(0, weights.length)
+                .mapToDouble(
+                    band -> weights[band] * weights[band] * Gamma.trigamma(speckle.looks(band)))
+                .sum());
   }
 
   private static double bias(Speckle speckle, double[] weights) {
@@ -123,7 +138,7 @@ public final class Water {
     Map<String, Object> water = new LinkedHashMap<>();
     water.put("state", state);
     water.put("share", share);
-    water.put("threshold_db", threshold.decibels());
+    water.put("threshold_db", Math.rint(100 * (threshold.decibels() + SHORE_DB)) / 100);
     water.put("basis", threshold.basis());
     return new Segmentation(
         labels, Map.of("looks", speckle.looks(0)), Map.of("water", water), warnings);

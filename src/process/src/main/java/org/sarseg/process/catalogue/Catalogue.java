@@ -40,6 +40,7 @@ public final class Catalogue {
 
     // Tools
     all.add(VectorizeProcess.SPEC);
+    all.add(EvaluateProcess.SPEC);
     all.add(DespeckleProcess.spec());
     all.add(PublishProcess.SPEC);
 

@@ -4,8 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -19,6 +22,7 @@ import org.sarseg.process.raster.Band;
 final class BandChoice {
   private static final int MOST_CHOSEN = 16;
   private static final double LEAST_ROUGHNESS_SHARE = 0.1;
+  private static final double WILD_RATIO = 1e8;
   private static final double COPY_CORRELATION = 0.97;
   private static final Pattern NOT_RADAR =
       Pattern.compile(
@@ -56,8 +60,23 @@ final class BandChoice {
             "is named as something else than backscatter",
             notes);
     if (candidates.size() > 1 && !complex) {
+      Map<Integer, float[]> sorted = new HashMap<>();
+      candidates.forEach(band -> sorted.put(band, patches.apply(band).sorted()));
+      int fullest = sorted.values().stream().mapToInt(values -> values.length).max().orElseThrow();
       candidates =
-          keep(candidates, band -> patches.apply(band).sorted().length > 0, "is empty", notes);
+          keep(
+              candidates,
+              band ->
+                  isPart(band) || 2L * Objects.requireNonNull(sorted.get(band)).length > fullest,
+              "is mostly empty",
+              notes);
+      float[] first = Objects.requireNonNull(sorted.get(candidates.get(0)));
+      candidates =
+          keep(
+              candidates,
+              band -> !isWild(Objects.requireNonNull(sorted.get(band)), first),
+              "has values far beyond those of the first",
+              notes);
       double[] roughness = new double[bands.size()];
       candidates.forEach(band -> roughness[band] = roughness(patches.apply(band)));
       double least = LEAST_ROUGHNESS_SHARE * Arrays.stream(roughness).max().orElseThrow();
@@ -96,6 +115,16 @@ final class BandChoice {
         .filter(band -> !kept.contains(band))
         .forEach(band -> notes.add("band " + (band + 1) + " " + otherwise));
     return kept;
+  }
+
+  /** The bands of one product share a scale, and corrupt samples are far beyond it. */
+  private static boolean isWild(float[] sorted, float[] firstBand) {
+    return magnitude(sorted) > WILD_RATIO * magnitude(firstBand);
+  }
+
+  private static double magnitude(float[] sorted) {
+    return Math.max(
+        Math.abs(Patches.quantile(sorted, 0.02)), Math.abs(Patches.quantile(sorted, 0.98)));
   }
 
   private boolean isPart(int band) {

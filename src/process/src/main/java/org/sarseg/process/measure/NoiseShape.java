@@ -16,7 +16,7 @@ import org.sarseg.core.math.FastLog;
  * and twice that for amplitude. Texture lowers it. Only decibels are skewed to the left.
  *
  * @param skew of the values themselves
- * @param variance of the values themselves
+ * @param variance of the values themselves, in a window that is flatter than most
  * @param logVariance of their natural logarithms
  */
 record NoiseShape(double skew, double variance, double logVariance, double lean) {
@@ -34,7 +34,12 @@ record NoiseShape(double skew, double variance, double logVariance, double lean)
     List<Moments> flat = logs.subList(0, (int) Math.ceil(FLATTEST_SHARE * logs.size()));
     return new NoiseShape(
         median(plain, window -> window.third() / Math.pow(window.second(), 1.5)),
-        median(plain, Moments::second),
+        plain.stream()
+            .mapToDouble(Moments::second)
+            .sorted()
+            .skip(plain.size() / 4)
+            .findFirst()
+            .orElse(Double.NaN),
         median(flat, Moments::second),
         median(flat, window -> -window.third() / (window.second() * window.second())));
   }

@@ -99,7 +99,10 @@ final class UnitsDetector {
   private Reading countsUnits() {
     boolean likeIntensity =
         noise.logVariance() > 1.3
-            || (noise.logVariance() > 0.15 && noise.lean() > 0.75 && noise.lean() < 1.05);
+            || (noise.logVariance() > 0.15
+                && noise.logVariance() < 0.45
+                && noise.lean() > 0.75
+                && noise.lean() < 1.05);
     if (likeIntensity && band.type() != SampleType.UINT8) {
       return as(
           Units.INTENSITY,

@@ -122,12 +122,20 @@ class MeasurementTest {
         value -> Math.rint(1000 * Math.log10(value)),
         "decibel",
         0.1);
-    check(
-        power,
-        Band.of(SampleType.UINT8),
-        value -> Math.max(1, Math.min(255, Math.rint(220 + 60 * Math.log10(value)))),
-        "decibel",
-        35);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, ''", "2, ''", "4, ''", "5, ''", "12, 12"})
+  void aStretchedPictureGetsItsScaleFromTheSpeckle(int looks, String given) {
+    float[] grey =
+        map(
+            power(looks, 0)[0],
+            value -> Math.max(1, Math.min(255, Math.rint(220 + 60 * Math.log10(value)))));
+    Measurement measurement =
+        measure(raster(Band.of(SampleType.UINT8), grey), Map.of("looks", given));
+    float[] read = decibels(measurement.scene().read(Window.of(SIDE, SIDE))[0]);
+    assertThat(read[0] / grey[0]).isCloseTo(1 / 6f, withinPercentage(15));
+    assertThat(measurement.warnings()).singleElement().asString().contains("no scale");
   }
 
   @Test
@@ -156,6 +164,14 @@ class MeasurementTest {
         .containsEntry("band", List.of(4, 2));
     assertThatThrownBy(() -> measure(raster, Map.of("band", 6)))
         .hasMessageContaining("from 1 to 5");
+  }
+
+  @Test
+  void aCorruptBandIsLeftOut() {
+    SplittableRandom random = new SplittableRandom(1);
+    float[] vv = decibels(power(4, 0)[0]);
+    Raster raster = raster(FLOAT, vv, map(vv, value -> Float.intBitsToFloat(random.nextInt())));
+    assertThat(Measurement.of(raster).description()).containsEntry("bands", List.of(1));
   }
 
   @Test
