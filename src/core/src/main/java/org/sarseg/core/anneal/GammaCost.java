@@ -1,6 +1,5 @@
 package org.sarseg.core.anneal;
 
-import java.util.stream.IntStream;
 import org.sarseg.core.Workers;
 import org.sarseg.core.math.FastLog;
 
@@ -97,12 +96,6 @@ final class GammaCost {
                   + drift(sizes[b] * (joint * second - 1), sizes[b]));
     }
     return Math.max(0, change);
-  }
-
-  double total() {
-    return IntStream.range(1, sizes.length)
-        .mapToDouble(s -> sizes[s] * cache[s * stride + 1])
-        .sum();
   }
 
   /** Returns n log(1 + excess / n). The series keeps the precision that a large n would lose. */

@@ -19,7 +19,7 @@ record ChipMixture(GammaMixture gammas) implements Mixture {
   private static final double PENUMBRA_POWER = 0.5;
   private static final float SIDE_LOBE_SHARE = 0.1f;
   private static final double SIDE_LOBE_POWER = 0.05;
-  private static final int CORE_STEPS = 5;
+  private static final int CORE_STEPS = 12;
 
   private static final int SHADOW = Targets.SHADOW - 1;
   private static final int CLUTTER = Targets.CLUTTER - 1;

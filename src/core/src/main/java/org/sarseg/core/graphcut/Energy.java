@@ -16,8 +16,9 @@ final class Energy implements LabelCosts, EdgeWeights {
    * @param data multiplies equation 7, and is under 1 where speckle is correlated
    * @param base the Potts weight of two neighbours that differ
    * @param agreement multiplies equation 8
+   * @param diagonal multiplies the weight of neighbours that share only a corner
    */
-  record Weights(double data, double base, double agreement) {
+  record Weights(double data, double base, double agreement, double diagonal) {
     /** The best Potts weight is 1 at one look, and 1.6 at four. */
     private static final double LOOKS_POWER = 0.35;
 
@@ -31,9 +32,9 @@ final class Energy implements LabelCosts, EdgeWeights {
       double looks = speckle.looks().stream().mapToDouble(value -> value).sum() / speckle.area();
       double potts = smoothness * StrictMath.pow(Math.max(1, Math.min(4, looks)), LOOKS_POWER);
       return switch (prior) {
-        case IMPROVED -> new Weights(speckle.weight(), potts, smoothness / 2);
-        case POTTS -> new Weights(speckle.weight(), potts, 0);
-        case PAPER -> new Weights(1, 0, smoothness);
+        case IMPROVED -> new Weights(speckle.weight(), potts, smoothness / 2, Math.sqrt(0.5));
+        case POTTS -> new Weights(speckle.weight(), potts, 0, Math.sqrt(0.5));
+        case PAPER -> new Weights(1, 0, smoothness, 1);
       };
     }
   }
@@ -44,19 +45,19 @@ final class Energy implements LabelCosts, EdgeWeights {
   /** No pixel's evidence counts for more, which keeps whole numbers far from overflow. */
   private static final float MOST_NATS = 1000;
 
-  private static final float DIAGONAL = (float) Math.sqrt(0.5);
-
   private final int classes;
   private final int[] costs;
   private final float[] posteriors;
   private final float base;
   private final float agreement;
+  private final float cornerShare;
 
   /** Takes minus the log-likelihoods, by class and pixel. */
   Energy(float[][] energies, Weights weights) {
     classes = energies.length;
     base = (float) weights.base();
     agreement = (float) weights.agreement();
+    cornerShare = (float) weights.diagonal();
     costs = new int[classes * energies[0].length];
     posteriors = new float[costs.length];
     for (int pixel = 0; pixel < energies[0].length; pixel++) {
@@ -78,7 +79,7 @@ final class Energy implements LabelCosts, EdgeWeights {
       same += posteriors[pixel * classes + k] * posteriors[neighbour * classes + k];
     }
     float nats = base - agreement * FastLog.log(Math.max(LEAST_DISAGREEMENT, 1 - same));
-    return (int) (PER_NAT * (diagonal ? DIAGONAL : 1) * nats + 0.5f);
+    return (int) (PER_NAT * (diagonal ? cornerShare : 1) * nats + 0.5f);
   }
 
   private void weigh(float[][] energies, int pixel, float data) {

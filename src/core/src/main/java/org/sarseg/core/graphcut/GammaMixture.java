@@ -17,7 +17,8 @@ record GammaMixture(int[] sizes, double[][] means, double[][] looks) implements 
   /** A few point targets would bring a class's looks near 0, and it would then fit anything. */
   private static final double MOST_TEXTURE = 4;
 
-  private static final double MOST_SMOOTHING = 4;
+  /** No ground is smoother than speckle, but a class cut from a slice of the histogram would be. */
+  private static final double MOST_SMOOTHING = 1.25;
 
   /** The M step, equation 5: the moments of each class's pixels. An empty class has mean 1. */
   static GammaMixture fit(Intensities scene, byte[] labels, int classes, Speckle speckle) {

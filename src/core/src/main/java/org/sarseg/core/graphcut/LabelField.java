@@ -88,7 +88,8 @@ final class LabelField {
         tiles.size(),
         t -> {
           Progress alive =
-              (stage, fraction) -> progress.report(stage, done.get() / (double) tiles.size());
+              (stage, fraction) ->
+                  progress.report(stage, Math.min(1, (done.get() + fraction) / tiles.size()));
           cut(tiles.get(t), mixture, weights, reach, next, alive);
           done.incrementAndGet();
         });

@@ -20,6 +20,7 @@ record PowerRatio(Intensities image, float[] decibels, double spread) {
   /** The clutter's level is the median of a block this wide, so a target must be far smaller. */
   private static final int BLOCK = 160;
 
+  private static final int MOST_SAMPLES = 1 << 18;
   private static final double MAD_TO_DEVIATION = 1.4826;
   private static final double LEAST_TARGET_DB = 5;
   private static final double TARGET_SPREADS = 3;
@@ -37,10 +38,12 @@ record PowerRatio(Intensities image, float[] decibels, double spread) {
       addRatio(scene, band, ratio, progress);
     }
     float[] decibels = scene.localMeans(ratio, WINDOW);
-    float[] distances = new float[decibels.length];
+    int step = decibels.length / MOST_SAMPLES | 1;
+    float[] distances = new float[(decibels.length + step - 1) / step];
+    Arrays.fill(distances, Float.NaN);
     for (int i = 0; i < decibels.length; i++) {
       decibels[i] = (float) FastLog.DECIBELS * FastLog.log(decibels[i]);
-      distances[i] = Math.abs(decibels[i]);
+      distances[i / step] = Float.isNaN(decibels[i]) ? distances[i / step] : Math.abs(decibels[i]);
     }
     Intensities image =
         new Intensities(scene.width(), scene.height(), new float[][] {ratio}, new double[] {1});

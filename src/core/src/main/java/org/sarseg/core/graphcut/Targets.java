@@ -40,23 +40,24 @@ public record Targets(Prior prior, double smoothness) {
     Speckle speckle = Speckle.estimate(scene, settings);
     Energy.Weights weights = Energy.Weights.of(prior, CHIP_SMOOTHNESS * smoothness, speckle);
     LabelField field = new LabelField(image, ratio.labels());
-    new Vehicles(image, field.labels()).dropUnconfirmed(ratio);
+    new Vehicles(image, field.labels(), progress.part(0.15, 0.15)).dropUnconfirmed(ratio);
     ChipMixture mixture = ChipMixture.fit(image, field.labels(), speckle);
 
     // 2. Expectation maximisation and graph cuts in turn.
+    // A target is small, so a change of under one hundredth of it counts as settled.
     Convergence convergence =
         new Convergence(10L * mixture.targetPixels(), progress.part(0.15, 0.95));
     while (mixture.targetPixels() > 0 && !convergence.isOver()) {
       byte[] before = field.labels();
       // The E step (equations 4, 7 and 8), and the graph cut (equation 6).
       field.cut(mixture, weights, convergence.reach(), convergence.progress());
-      new Vehicles(image, field.labels()).dropUnconfirmed(ratio);
+      new Vehicles(image, field.labels(), convergence.progress()).dropUnconfirmed(ratio);
       // Has it converged?
       convergence.note(field.changesSince(before));
       // The M step (equation 5), on the labels of the cut.
       mixture = ChipMixture.fit(image, field.labels(), speckle);
     }
-    new Vehicles(image, field.labels()).closeGaps();
+    new Vehicles(image, field.labels(), progress).closeGaps();
 
     Map<String, Object> details = new LinkedHashMap<>();
     details.put("detectionDb", ratio.targetDb());

@@ -9,16 +9,18 @@ import org.sarseg.core.regions.Partition;
 
 /** What is known of targets and shadows beyond their brightness. It edits labels in place. */
 final class Vehicles {
-  /** A shadow begins at its target, but blur leaves a gap of up to this many pixels. */
+  /** A shadow begins at its target, but blur leaves a gap. One narrower than this is closed. */
   private static final int GAP = 17;
 
-  /** Side lobes of a bright target can fill this much of its shadow. */
+  /** Side lobes of a bright target can hide the first pixels of its shadow, up to this many. */
   private static final int REACH = 24;
 
   private final Intensities image;
   private final byte[] labels;
+  private final Progress progress;
 
-  Vehicles(Intensities image, byte[] labels) {
+  Vehicles(Intensities image, byte[] labels, Progress progress) {
+    this.progress = progress;
     this.image = image;
     this.labels = labels;
   }
@@ -43,6 +45,7 @@ final class Vehicles {
   }
 
   private float[] mask(IntPredicate holds) {
+    progress.report("Confirming", 1);
     float[] mask = new float[labels.length];
     for (int i = 0; i < mask.length; i++) {
       mask[i] = labels[i] != 0 && holds.test(i) ? 1 : 0;
@@ -58,7 +61,8 @@ final class Vehicles {
     int[] ofLabel =
         IntStream.range(0, labels.length).map(i -> labels[i] == label ? 1 : 0).toArray();
     Partition partition =
-        Partition.of(LabelMap.of(image.width(), image.height(), ofLabel), null, Progress.NONE);
+        Partition.of(
+            LabelMap.of(image.width(), image.height(), ofLabel), null, progress.part(1, 1));
     int[] patches = partition.regionNumbers().toArray();
     double[] sums = new double[partition.count() + 1];
     for (int i = 0; i < labels.length; i++) {

@@ -1,0 +1,108 @@
+package org.sarseg.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sarseg.core.LabelMap;
+import org.sarseg.core.evaluate.Agreement;
+import org.sarseg.formats.raster.RasterFiles;
+import org.sarseg.process.catalogue.Catalogue;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.spec.Execution;
+import org.sarseg.testing.Folders;
+
+/** GraphCut and the two annealers on the reference scenes. */
+class CutsAndAnnealingDataTest {
+  @ParameterizedTest
+  @CsvSource({
+    "graph-cut, fields-1look, 0.990",
+    "graph-cut, fields-4look, 0.997",
+    "anneal-classes, fields-1look, 0.983",
+    "anneal-classes, fields-4look, 0.994"
+  })
+  void classifiesFields(String command, String scene, double accuracy) {
+    LabelMap labels = labels(command, "simulated/" + scene, Map.of("classes", 4));
+
+    assertThat(Agreement.of(labels, truth("simulated/" + scene)).accuracy())
+        .isGreaterThan(accuracy);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"fields-7class, 7", "river-thin, 3", "rare-class, 2", "uniform, 1"})
+  void countsTheClasses(String scene, int classes) {
+    for (String command : List.of("graph-cut", "anneal-classes")) {
+      assertThat(labels(command, "simulated/" + scene, Map.of()).maxLabel())
+          .as(command)
+          .isEqualTo(classes);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "simulated/fields-4look, feature, intensity, 0.993, 100",
+    "simulated/uniform, feature, intensity, 1, 1",
+    "simulated/texture-only, feature, texture, 0.98, 20",
+    "real/landcover/flevoland-fields, maxRegions, 600, 0.91, 600"
+  })
+  void findsPureRegions(String scene, String input, String value, double purity, int most) {
+    LabelMap regions = labels("anneal-regions", scene, Map.of(input, value));
+
+    assertThat(Agreement.of(regions, truth(scene)).purity()).isGreaterThanOrEqualTo(purity);
+    assertThat(regions.maxLabel()).isLessThanOrEqualTo(most);
+  }
+
+  @Test
+  void theRatioImageIsPureSpeckle() {
+    SummaryStatistics ratio = new SummaryStatistics();
+    for (float value :
+        output(
+            "anneal-regions",
+            "simulated/fields-4look",
+            Map.of(),
+            "ratio",
+            raster -> raster.read(0, raster.bounds()))) {
+      ratio.addValue(value);
+    }
+
+    assertThat(ratio.getMean()).isCloseTo(1, within(1e-3));
+    assertThat(ratio.getVariance()).isCloseTo(1 / 4.0, withinPercentage(2));
+  }
+
+  static LabelMap labels(String command, String scene, Map<String, ?> inputs) {
+    return output(command, scene, inputs, "labels", CutsAndAnnealingDataTest::labelsOf);
+  }
+
+  static LabelMap truth(String scene) {
+    try (Raster truth = RasterFiles.open(Folders.data(scene + ".truth.tif"))) {
+      return labelsOf(truth);
+    }
+  }
+
+  private static <T> T output(
+      String command,
+      String scene,
+      Map<String, ?> inputs,
+      String output,
+      Function<Raster, T> reader) {
+    try (Raster coverage = RasterFiles.open(Folders.data(scene + ".tif"))) {
+      Map<String, Object> given = new HashMap<>(inputs);
+      given.put("coverage", coverage);
+      return reader.apply(
+          (Raster)
+              Catalogue.find(command).orElseThrow().run(given, Execution.of(output)).get(output));
+    }
+  }
+
+  private static LabelMap labelsOf(Raster raster) {
+    return LabelMap.of(raster.width(), raster.height(), raster.readIntegers(0, raster.bounds()));
+  }
+}

@@ -1,0 +1,56 @@
+package org.sarseg.process.catalogue;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.sarseg.core.Window;
+import org.sarseg.core.simulate.Simulation;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.raster.ComputedRaster;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.spec.Execution;
+
+class AnnealRegionsProcessTest {
+  private static final int SIDE = 64;
+
+  @Test
+  void givesMeansInTheUnitsOfTheInputWithTheRatioAndTheEdges() {
+    float[] means = new float[SIDE * SIDE];
+    for (int i = 0; i < means.length; i++) {
+      means[i] = i < SIDE ? Float.NaN : i % SIDE < SIDE / 2 ? 0.001f : 0.1f;
+    }
+    float[] intensity = Simulation.speckled(SIDE, SIDE, means, 8, 1).read(Window.of(SIDE, SIDE))[0];
+    float[] decibels = new float[means.length];
+    for (int i = 0; i < means.length; i++) {
+      decibels[i] = (float) (10 * Math.log10(intensity[i]));
+    }
+
+    Map<String, Object> outputs =
+        AnnealRegionsProcess.SPEC.run(
+            Map.of(
+                "coverage",
+                ComputedRaster.of(SIDE, SIDE, Georeference.NONE, decibels),
+                "feature",
+                "Intensity"),
+            Execution.of("labels", "means", "ratio", "edges"));
+
+    int left = 10 * SIDE + 5;
+    int right = 10 * SIDE + 60;
+    assertThat(at(outputs, "labels", 0, left, right)).containsExactly(0, 1, 2);
+    assertThat(at(outputs, "means", left, right))
+        .containsExactly(new double[] {-30, -10}, within(0.1));
+    assertThat(at(outputs, "means", 0)[0]).isNaN();
+    assertThat(at(outputs, "ratio", right)[0])
+        .isCloseTo(intensity[right] / 0.1, withinPercentage(3));
+    assertThat(at(outputs, "edges", 0, SIDE, left, 10 * SIDE + 31)).containsExactly(255, 0, 0, 1);
+  }
+
+  private static double[] at(Map<String, Object> outputs, String name, int... pixels) {
+    float[] values = ((Raster) outputs.get(name)).read(0, Window.of(SIDE, SIDE));
+    return IntStream.of(pixels).mapToDouble(pixel -> values[pixel]).toArray();
+  }
+}
