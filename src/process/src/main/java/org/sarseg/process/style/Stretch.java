@@ -19,7 +19,8 @@ public record Stretch(double black, double white, boolean logarithmic) {
 
   private static final int PATCHES_A_SIDE = 8;
   private static final int PATCH = 64;
-  private static final double CLIPPED_SHARE = 0.01;
+  private static final double BLACK_SHARE = 0.015;
+  private static final double WHITE_SHARE = 0.002;
   private static final double NEGATIVE_SHARE_OF_DECIBELS = 0.25;
 
   /** Fits a stretch to patches from all over the first band. */
@@ -41,8 +42,8 @@ public record Stretch(double black, double white, boolean logarithmic) {
         band.type() != SampleType.UINT8 && quantile(values, NEGATIVE_SHARE_OF_DECIBELS) > 0;
     double[] drawn =
         logarithmic ? Arrays.stream(values).filter(value -> value > 0).toArray() : values;
-    double black = quantile(drawn, CLIPPED_SHARE);
-    double white = quantile(drawn, 1 - CLIPPED_SHARE);
+    double black = quantile(drawn, BLACK_SHARE);
+    double white = quantile(drawn, 1 - WHITE_SHARE);
     if (black == white) {
       return new Stretch(black - Math.abs(black) / 2, white + Math.abs(white) / 2, logarithmic);
     }

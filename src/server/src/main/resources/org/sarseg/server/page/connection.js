@@ -6,7 +6,8 @@ import { WpsClient } from './wps.js';
 export async function connect(use) {
   const dialog = byId('server-dialog', HTMLDialogElement);
   const url = byId('server-url', HTMLInputElement);
-  const own = new URL('.', location.href).href.replace(/\/$/, '');
+  // GeoServer serves static pages from below /www.
+  const own = new URL('.', location.href).href.replace(/\/(www\/.*)?$/, '');
   url.value = new URLSearchParams(location.search).get('server') ?? own;
 
   const attempt = async () => {

@@ -70,7 +70,7 @@ async function runOn(client, scene, watch) {
   for (let copy = 2; state.runs.some((one) => one.scene === scene && one.title === run.title); copy++)
     run.title = `${method} ${copy}`;
   update({ scene, run, runs: [run, ...state.runs] });
-  byId('stage-area').scrollIntoView({ block: 'nearest' });
+  byId('viewer').scrollIntoView({ block: 'nearest' });
 }
 
 /** Segments the user's file, which is drawn too if the server will publish it. @param {WpsClient} client @param {File} file @param {Watch} watch */
@@ -87,7 +87,8 @@ async function open(client, file, watch) {
   if (scene.layer) choose(scene);
   await runOn(client, scene, watch).catch((failure) => {
     if (!scene.layer) scenes.remove(scene);
-    throw failure;
+    // The server knows an upload only by the name of its input.
+    throw new Error(failure.message.replace(/^coverage(\.\w+)?\b/, () => file.name));
   });
 }
 

@@ -74,7 +74,7 @@ export class MapView {
   /** @param {number[]} extent */
   #fit(extent) {
     const margin = byId('map').clientWidth > 600 ? 24 : 8;
-    this.#map.getView().fit(extent, { padding: [margin + 30, margin, margin + 48, margin] });
+    this.#map.getView().fit(extent, { padding: [margin + 20, margin, margin + 20, margin] });
   }
 
   #drawRuns() {

@@ -34,6 +34,7 @@ export class SceneList {
     );
     this.#radios.set(scene, radio);
     const { layer } = scene;
+    canvas.classList.toggle('undrawn', !layer);
     if (!layer) return;
     // A GeoServer may have hundreds of rasters: draw each when it scrolls into view.
     const observer = new IntersectionObserver((changes) => {

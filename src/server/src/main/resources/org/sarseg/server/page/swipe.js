@@ -16,7 +16,7 @@ const STEPS = {
 export class Swipe {
   #percent = 40;
   #shown = false;
-  #area = byId('stage-area');
+  #area = byId('frame');
 
   constructor() {
     const handle = byId('handle');
