@@ -72,19 +72,35 @@ public final class Expansion {
    * @param seeds for each pixel a further label that may grow from there, or 0
    */
   public void refine(int classes, int radius, int sweeps, byte[] seeds) {
-    IntList[] starts = new IntList[classes + 1];
-    Arrays.setAll(starts, label -> new IntList());
-    for (int pixel = 0; pixel < labels.length; pixel++) {
-      if (seeds[pixel] != 0) {
-        starts[seeds[pixel]].add(pixel);
-      }
-    }
+    IntList[] starts = starts(classes, seeds);
     for (int y = 0; y < height; y++) {
       findBoundaries(y, starts);
     }
+    sweep(starts, radius, sweeps);
+  }
+
+  /** Like {@link #refine}, but starts only from the seeds, given in one or more planes. */
+  public void grow(int classes, int radius, int sweeps, byte[]... seeds) {
+    sweep(starts(classes, seeds), radius, sweeps);
+  }
+
+  private static IntList[] starts(int classes, byte[]... seeds) {
+    IntList[] starts = new IntList[classes + 1];
+    Arrays.setAll(starts, label -> new IntList());
+    for (byte[] plane : seeds) {
+      for (int pixel = 0; pixel < plane.length; pixel++) {
+        if (plane[pixel] != 0) {
+          starts[plane[pixel]].add(pixel);
+        }
+      }
+    }
+    return starts;
+  }
+
+  private void sweep(IntList[] starts, int radius, int sweeps) {
     IntList unsettled = new IntList();
     for (int sweep = 0; sweep < sweeps; sweep++) {
-      for (int label = 1; label <= classes; label++) {
+      for (int label = 1; label < starts.length; label++) {
         int inner = enlistAround(starts[label], label, sweep == 0 ? radius : radius + 1);
         starts[label].clear();
         cut(label);

@@ -10,7 +10,7 @@ import org.sarseg.core.speckle.Speckle;
 
 /** Proposes classes, more than the scene has, as labels for the cells of each tile. */
 final class Candidates {
-  static final int STRAGGLERS = 3;
+  private static final int STRAGGLERS = 3;
 
   private static final double TIGHT_DB = 0.55;
   private static final double FAR_DB = 2.5;
@@ -51,7 +51,7 @@ final class Candidates {
   }
 
   /** Clusters the cells that are far from every class of a labelling: rare or thin things. */
-  List<byte[]> stragglers(List<byte[]> labelled) {
+  List<byte[]> stragglers(List<byte[]> labelled, int room) {
     byte[] labels = new byte[starts[labelled.size()]];
     for (int i = 0; i < labelled.size(); i++) {
       System.arraycopy(labelled.get(i), 0, labels, starts[i], labelled.get(i).length);
@@ -60,8 +60,10 @@ final class Candidates {
     double far = variance(FAR_DB) + FAR_DEVIATIONS * FAR_DEVIATIONS * noise;
     int[] cells =
         cellsWhere(
-            cell -> clusters.squaredDistance(cell, means[clusters.nearest(cell, means)]) > far);
-    return byTile(clusters.label(cells, 1, STRAGGLERS, variance(FAR_DB / 2)));
+            cell ->
+                room > 0
+                    && clusters.squaredDistance(cell, means[clusters.nearest(cell, means)]) > far);
+    return byTile(clusters.label(cells, 1, Math.min(room, STRAGGLERS), variance(FAR_DB / 2)));
   }
 
   private CellFeatures pool(CellFeatures measured) {

@@ -1,53 +1,44 @@
 package org.sarseg.core.segment;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
+import org.sarseg.core.Window;
 import org.sarseg.core.regions.Partition;
 
 /** What a labelling of the sample gives each class: its pixels, its boundaries and its regions. */
 final class Census {
-
   private final int[][][] histograms;
   private final int[] pixels;
   private final int[] regions;
   private final int[][] contacts;
 
   Census(int classes, int bands) {
-    histograms = new int[classes + 1][bands][LevelScale.LEVELS];
+    histograms = new int[bands][classes + 1][LevelScale.LEVELS];
     pixels = new int[classes + 1];
     regions = new int[classes + 1];
     contacts = new int[classes + 1][classes + 1];
   }
 
   /** Counts a labelled tile. Any thread may call it, and the order does not matter. */
-  synchronized void add(Tile tile, byte[] labels) {
-    for (int band = 0; band < tile.levels().length; band++) {
-      short[] levels = tile.levels()[band];
-      for (int pixel = 0; pixel < labels.length; pixel++) {
-        histograms[labels[pixel]][band][levels[pixel]]++;
+  void add(Tile tile, byte[] labels) {
+    Window bounds = Window.of(tile.width(), tile.height());
+    LabelMap.Builder map = new LabelMap.Builder(tile.width(), tile.height());
+    Tiling.put(map, bounds, bounds, labels);
+    Partition partition = Partition.of(map.build(), null, Progress.NONE);
+    synchronized (this) {
+      for (int region = 1; region <= partition.count(); region++) {
+        regions[partition.classOf(region)]++;
+        pixels[partition.classOf(region)] += (int) partition.pixels(region);
       }
-    }
-    int width = tile.width();
-    int[] numbers = new int[labels.length];
-    for (int row = 0; row < labels.length; row += width) {
-      for (int pixel = row; pixel < row + width; pixel++) {
-        int label = labels[pixel];
-        numbers[pixel] = label;
-        if (pixel > row && labels[pixel - 1] != label) {
-          contacts[label][labels[pixel - 1]]++;
-        }
-        if (row > 0 && labels[pixel - width] != label) {
-          contacts[label][labels[pixel - width]]++;
-        }
+      for (int row = 0; row < labels.length; row += tile.width()) {
+        addContacts(labels, row + 1, row + tile.width(), 1);
       }
-    }
-    Partition partition =
-        Partition.of(LabelMap.of(width, tile.height(), numbers), null, Progress.NONE);
-    for (int region = 1; region <= partition.count(); region++) {
-      regions[partition.classOf(region)]++;
-      pixels[partition.classOf(region)] += (int) partition.pixels(region);
+      addContacts(labels, tile.width(), labels.length, tile.width());
+      for (int band = 0; band < histograms.length; band++) {
+        addLevels(histograms[band], labels, tile.levels()[band]);
+      }
     }
   }
 
@@ -55,20 +46,30 @@ final class Census {
     return pixels.length - 1;
   }
 
-  int pixels(int label) {
-    return pixels[label];
-  }
-
-  int regions(int label) {
-    return regions[label];
-  }
-
   /** Returns how many pixel sides lie between two classes. */
   int boundary(int label, int other) {
     return contacts[label][other] + contacts[other][label];
   }
 
-  List<Moments> moments(int label) {
-    return Stream.of(histograms[label]).map(Moments::of).toList();
+  ClassSummary summary(int label) {
+    List<Moments> bands = new ArrayList<>();
+    for (int[][] histogram : histograms) {
+      bands.add(Moments.of(histogram[label]));
+    }
+    return new ClassSummary(bands, pixels[label], regions[label]);
+  }
+
+  private void addContacts(byte[] labels, int from, int to, int step) {
+    for (int pixel = from; pixel < to; pixel++) {
+      if (labels[pixel] != labels[pixel - step]) {
+        contacts[labels[pixel]][labels[pixel - step]]++;
+      }
+    }
+  }
+
+  private static void addLevels(int[][] histogram, byte[] labels, short[] levels) {
+    for (int pixel = 0; pixel < labels.length; pixel++) {
+      histogram[labels[pixel]][levels[pixel]]++;
+    }
   }
 }

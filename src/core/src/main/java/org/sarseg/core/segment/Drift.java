@@ -1,61 +1,76 @@
 package org.sarseg.core.segment;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.sarseg.core.Settings;
 import org.sarseg.core.math.FastLog;
+import org.sarseg.core.speckle.Speckle;
 
 /**
  * Measures how far brightness wanders within the classes, beyond speckle and fine texture.
  *
- * <p>It is near 0 where a scene has distinct classes, and half a decibel or more where backscatter
- * is a continuum.
+ * <p>It is near 0 where a scene has distinct classes, and near half a decibel or more where
+ * backscatter is a continuum, as in most real scenes.
  */
 final class Drift {
   /** Cells this far apart share no speckle. */
   private static final int LAG = 2;
 
-  private final double[] pairs = new double[Byte.MAX_VALUE];
-  private final double[] sums = new double[Byte.MAX_VALUE];
-  private final double[] products = new double[Byte.MAX_VALUE];
+  private static final double DISTINCT_DB = 0.3;
+  private static final double CONTINUUM_DB = 0.45;
+
+  /** Residuals are clipped here, so that a river that has no class yet does not count as drift. */
+  private static final double MAX_DEVIATIONS = 2;
+
+  private final double[] cells = new double[Settings.MAX_CLASSES + 1];
+  private final double[] sums = new double[Settings.MAX_CLASSES + 1];
+  private double pairs = 1;
+  private double products;
 
   private Drift() {}
 
-  /** Returns the root of the covariance of like cells, in decibels in the first band. */
-  static double decibels(List<CellFeatures> features, List<byte[]> labels) {
+  /**
+   * Returns 0 for a scene of distinct classes, 1 for a continuum, and a share for a doubtful one.
+   */
+  static double continuum(List<CellFeatures> features, List<byte[]> labels, Speckle speckle) {
     Drift drift = new Drift();
+    List<byte[]> interiors = new ArrayList<>();
     for (int i = 0; i < features.size(); i++) {
-      drift.add(features.get(i), interior(features.get(i).grid().width(), labels.get(i)));
+      interiors.add(interior(features.get(i).grid().width(), labels.get(i)));
+      drift.addCells(features.get(i), interiors.get(i));
     }
-    double covariance = 0;
-    double count = 1;
-    for (int label = 1; label < drift.pairs.length; label++) {
-      if (drift.pairs[label] > 0) {
-        covariance +=
-            drift.products[label] - Math.pow(drift.sums[label], 2) / (4 * drift.pairs[label]);
-        count += drift.pairs[label];
-      }
+    double limit = MAX_DEVIATIONS * Math.sqrt(CellFeatures.noise(speckle));
+    for (int i = 0; i < features.size(); i++) {
+      drift.addPairs(features.get(i), interiors.get(i), Math.max(limit, 1 / FastLog.DECIBELS));
     }
-    return FastLog.DECIBELS * Math.sqrt(Math.max(0, covariance / count));
+    double decibels = FastLog.DECIBELS * Math.sqrt(Math.max(0, drift.products / drift.pairs));
+    return Math.max(0, Math.min(1, (decibels - DISTINCT_DB) / (CONTINUUM_DB - DISTINCT_DB)));
   }
 
-  private void add(CellFeatures features, byte[] labels) {
-    int width = features.grid().width();
+  private void addCells(CellFeatures features, byte[] labels) {
     for (int cell = 0; cell < labels.length; cell++) {
-      if (labels[cell] != 0) {
-        // The rim of a tile is not interior, so no pair wraps round a row.
-        addPair(features, labels, cell, cell - LAG);
-        addPair(features, labels, cell, cell - LAG * width);
-      }
+      cells[labels[cell]]++;
+      sums[labels[cell]] += features.values()[cell * features.dimensions()];
     }
   }
 
-  private void addPair(CellFeatures features, byte[] labels, int cell, int other) {
-    int label = labels[cell];
-    if (other >= 0 && labels[other] == label) {
-      double first = features.values()[cell * features.dimensions()];
-      double second = features.values()[other * features.dimensions()];
-      pairs[label]++;
-      sums[label] += first + second;
-      products[label] += first * second;
+  private void addPairs(CellFeatures features, byte[] labels, double limit) {
+    double[] residuals = new double[labels.length];
+    int[] steps = {LAG, LAG * features.grid().width()};
+    for (int cell = 0; cell < labels.length; cell++) {
+      int label = labels[cell];
+      if (label != 0) {
+        double residual =
+            features.values()[cell * features.dimensions()] - sums[label] / cells[label];
+        residuals[cell] = Math.max(-limit, Math.min(limit, residual));
+        // The rim of a tile is not interior, so no pair wraps round a row.
+        for (int step : steps) {
+          if (cell >= step && labels[cell - step] == label) {
+            pairs++;
+            products += residuals[cell] * residuals[cell - step];
+          }
+        }
+      }
     }
   }
 

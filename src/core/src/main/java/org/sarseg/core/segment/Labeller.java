@@ -14,6 +14,7 @@ import org.sarseg.core.flow.LabelCosts;
 final class Labeller {
 
   private static final double DIAGONAL = 0.7071;
+  private static final double CELL_TENSION = 0.7;
   private static final double CELL_SEED = 1.5;
   private static final double PIXEL_SEED = 6;
   private static final int CELL_RADIUS = 2;
@@ -21,12 +22,19 @@ final class Labeller {
   private static final int PIXEL_RADIUS = 2;
   private static final int PIXEL_SWEEPS = 4;
 
+  private static final int CELL_RIM = 1;
+  private static final int RIM_SWEEPS = 2;
+  private static final double BLUR = 1.3;
+  private static final int FORBIDDEN = 1 << 20;
+
+  private final int blur;
   private final CostTable table;
   private final double boundaryCost;
 
-  Labeller(CostTable table, double smoothness) {
-    this.table = table;
-    this.boundaryCost = smoothness * LabelCosts.PER_NAT;
+  Labeller(SegmentModel model, LevelScale scale) {
+    this.table = new CostTable(model.classes(), scale);
+    this.blur = (int) Math.min(4, BLUR * Math.sqrt(model.speckle().area()) + 0.5);
+    this.boundaryCost = model.smoothness() * LabelCosts.PER_NAT;
   }
 
   byte[] label(Tile tile) {
@@ -41,7 +49,16 @@ final class Labeller {
     CellCosts fine = CellCosts.of(tile, table);
     CellCosts coarse = fine.coarser();
     byte[] labels = refine(coarse, 2 * CellGrid.SIDE, coarse.cheapest());
-    return refine(fine, CellGrid.SIDE, coarse.grid().spread(labels, fine.valid()));
+    labels = refine(fine, CellGrid.SIDE, coarse.grid().spread(labels, fine.valid()));
+    Rims rims = Rims.of(labels, fine.grid().width(), CELL_RIM);
+    for (int cell = 0; cell < labels.length; cell++) {
+      if (rims.forbids(cell, labels[cell])) {
+        byte darker = rims.darker()[cell];
+        byte brighter = rims.brighter()[cell];
+        labels[cell] = fine.cost(cell, darker) <= fine.cost(cell, brighter) ? darker : brighter;
+      }
+    }
+    return labels;
   }
 
   private byte[] refine(CellCosts cells, int side, byte[] labels) {
@@ -49,11 +66,16 @@ final class Labeller {
     for (int cell = 0; cell < seeds.length; cell++) {
       if (seeds[cell] != 0
           && cells.cost(cell, labels[cell]) - cells.cost(cell, seeds[cell])
-              < CELL_SEED * side * boundaryCost) {
+              < CELL_SEED * CELL_TENSION * side * boundaryCost) {
         seeds[cell] = 0;
       }
     }
-    new Expansion(cells.grid().width(), cells.grid().height(), labels, cells::cost, potts(side))
+    new Expansion(
+            cells.grid().width(),
+            cells.grid().height(),
+            labels,
+            cells::cost,
+            potts(CELL_TENSION * side))
         .refine(table.classes(), CELL_RADIUS, CELL_SWEEPS, seeds);
     return labels;
   }
@@ -62,6 +84,13 @@ final class Labeller {
     LabelCosts costs = (pixel, label) -> table.cost(tile, pixel, label);
     new Expansion(tile.width(), tile.height(), labels, costs, potts(1))
         .refine(table.classes(), PIXEL_RADIUS, PIXEL_SWEEPS, seeds(tile, labels));
+    if (blur > 1) {
+      Rims rims = Rims.of(labels, tile.width(), blur);
+      LabelCosts sharp =
+          (pixel, label) -> rims.forbids(pixel, label) ? FORBIDDEN : table.cost(tile, pixel, label);
+      new Expansion(tile.width(), tile.height(), labels, sharp, potts(1))
+          .grow(table.classes(), PIXEL_RADIUS, RIM_SWEEPS, rims.darker(), rims.brighter());
+    }
     return labels;
   }
 
@@ -114,7 +143,7 @@ final class Labeller {
     return (byte) (sums[best] < limit ? best + 1 : 0);
   }
 
-  private EdgeWeights potts(int side) {
+  private EdgeWeights potts(double side) {
     return EdgeWeights.potts(
         (int) Math.round(side * boundaryCost), (int) Math.round(side * DIAGONAL * boundaryCost));
   }

@@ -1,8 +1,10 @@
 package org.sarseg.core.segment;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.sarseg.core.math.FastLog;
 import org.sarseg.core.speckle.Speckle;
 
@@ -13,40 +15,40 @@ import org.sarseg.core.speckle.Speckle;
  * for the boundaries and the regions that they add to the map.
  */
 final class Merger {
-  private static final double LEAST_DIFFERENCE_DB = 1.5;
-  private static final double CONTINUUM_DIFFERENCE_DB = 3;
-  private static final double DRIFTS = 6;
+  private static final double DISTINCT_DIFFERENCE_DB = 1.5;
+  private static final double CONTINUUM_DIFFERENCE_DB = 2.5;
+  private static final double CONTINUUM_CLASSES = 8;
   private static final double LEAST_SHARE = 0.001;
-  private static final double SIDE_COST = 1.2;
-  private static final double REGION_COST = 40;
-  private static final double SHAPE_ALLOWANCE = 1.3;
+  private static final double SIDE_NATS = 0.6;
+  private static final double REGION_NATS = 40;
 
-  private static final class Group {
-    private List<Moments> moments;
-    private double pixels;
-    private double regions;
-    private final int label;
+  /** No class is much smoother than the speckle, which is itself an estimate. */
+  private static final double MOST_SHAPE_A_LOOK = 1.3;
 
-    Group(Census census, int label) {
-      this.moments = census.moments(label);
-      this.pixels = census.pixels(label);
-      this.regions = census.regions(label);
-      this.label = label;
-    }
+  /** On a continuum a wider class would be a mixture, and swallow the detail of its parts. */
+  private static final double LEAST_SHAPE_A_LOOK = 0.55;
+
+  private static final double MOST_TRUSTED_LOOKS = 10;
+
+  @FunctionalInterface
+  private interface PairScore {
+    double of(int label, int other);
   }
 
-  private final List<Group> groups = new ArrayList<>();
+  private final Map<Integer, ClassSummary> classes = new TreeMap<>();
   private final double[][] boundaries;
   private final Speckle speckle;
-  private final double smoothness;
+  private final double continuum;
 
-  Merger(Census census, Speckle speckle, double smoothness) {
-    this.smoothness = smoothness;
+  /** Takes how far the scene is a continuum, from 0 to 1, as {@link Drift} measures it. */
+  Merger(Census census, Speckle speckle, double continuum) {
     this.speckle = speckle;
+    this.continuum = continuum;
     boundaries = new double[census.classes() + 1][census.classes() + 1];
     for (int label = 1; label <= census.classes(); label++) {
-      if (census.pixels(label) > 0) {
-        groups.add(new Group(census, label));
+      ClassSummary summary = census.summary(label);
+      if (summary.pixels() > 0) {
+        classes.put(label, summary);
       }
       for (int other = 1; other <= census.classes(); other++) {
         boundaries[label][other] = census.boundary(label, other);
@@ -54,116 +56,147 @@ final class Merger {
     }
   }
 
-  void mergeUnearned(double driftDb) {
-    double difference =
-        Math.max(LEAST_DIFFERENCE_DB, Math.min(CONTINUUM_DIFFERENCE_DB, DRIFTS * driftDb))
-            / FastLog.DECIBELS;
-    double least = LEAST_SHARE * groups.stream().mapToDouble(group -> group.pixels).sum();
-    groups.removeIf(group -> group.pixels < least);
-    while (mergeLowest((a, b) -> worth(a, b, difference), 1)) {}
-  }
-
-  void mergeDownTo(int classes) {
-    while (groups.size() > classes
-        && mergeLowest((a, b) -> gain(a, b) - mapCost(a, b), Double.MAX_VALUE)) {}
-  }
-
-  /** Returns the classes from dark to bright. */
-  List<List<Backscatter>> classes(LevelScale scale) {
-    List<List<Backscatter>> classes = new ArrayList<>();
-    for (Group group : groups) {
-      List<Backscatter> bands = new ArrayList<>();
-      for (int band = 0; band < group.moments.size(); band++) {
-        bands.add(group.moments.get(band).fit(scale.centres()[band], maxShape(band)));
-      }
-      classes.add(bands);
+  void mergeAlike() {
+    boolean merged = true;
+    while (merged) {
+      merged = mergeLowest((a, b) -> gain(a, b) / gainThatMatters(a, b), 1);
     }
-    classes.sort(Comparator.comparingDouble(bands -> bands.get(0).meanDb()));
-    return classes;
   }
 
-  private boolean mergeLowest(
-      java.util.function.ToDoubleBiFunction<Group, Group> score, double limit) {
+  void mergeUnearned() {
+    double pixels = 0;
+    for (ClassSummary summary : classes.values()) {
+      pixels += summary.pixels();
+    }
+    double least = LEAST_SHARE * pixels;
+    classes.values().removeIf(summary -> summary.pixels() < least);
+    boolean merged = true;
+    while (merged) {
+      boolean tooMany = continuum > 0.5 && classes.size() > CONTINUUM_CLASSES;
+      merged = mergeLowest(this::worth, tooMany ? Double.POSITIVE_INFINITY : 1);
+    }
+  }
+
+  void mergeDownTo(int count) {
+    for (int surplus = classes.size() - count; surplus > 0; surplus--) {
+      mergeLowest((a, b) -> gain(a, b) - mapCost(a, b), Double.POSITIVE_INFINITY);
+    }
+  }
+
+  List<List<Backscatter>> classes(LevelScale scale) {
+    List<List<Backscatter>> fitted = new ArrayList<>();
+    for (ClassSummary summary : classes.values()) {
+      List<Backscatter> bands = new ArrayList<>();
+      for (int band = 0; band < summary.bands().size(); band++) {
+        Backscatter best = summary.bands().get(band).fit(scale.centres()[band], mostShape(band));
+        double leastShape =
+            continuum * LEAST_SHAPE_A_LOOK * Math.min(MOST_TRUSTED_LOOKS, speckle.looks(band));
+        bands.add(new Backscatter(best.meanDb(), Math.max(leastShape, best.shape())));
+      }
+      fitted.add(bands);
+    }
+    return fitted;
+  }
+
+  private boolean mergeLowest(PairScore score, double limit) {
     double lowest = limit;
-    int first = -1;
-    int second = -1;
-    for (int i = 0; i < groups.size(); i++) {
-      for (int j = i + 1; j < groups.size(); j++) {
-        double value = score.applyAsDouble(groups.get(i), groups.get(j));
+    int kept = 0;
+    int gone = 0;
+    for (int label : classes.keySet()) {
+      for (int other : classes.keySet()) {
+        double value = label < other ? score.of(label, other) : limit;
         if (value < lowest) {
           lowest = value;
-          first = i;
-          second = j;
+          kept = label;
+          gone = other;
         }
       }
     }
-    if (first >= 0) {
-      merge(groups.get(first), groups.remove(second));
+    if (kept != 0) {
+      merge(kept, gone);
     }
-    return first >= 0;
+    return kept != 0;
   }
 
-  private void merge(Group kept, Group gone) {
-    kept.regions += gone.regions - regionsBetween(kept, gone);
-    kept.pixels += gone.pixels;
-    List<Moments> moments = new ArrayList<>();
-    for (int band = 0; band < kept.moments.size(); band++) {
-      moments.add(kept.moments.get(band).plus(gone.moments.get(band)));
-    }
-    kept.moments = moments;
+  private void merge(int kept, int gone) {
+    classes.put(kept, summary(kept).plus(summary(gone), regionsBetween(kept, gone)));
+    classes.remove(gone);
     for (int label = 1; label < boundaries.length; label++) {
-      boundaries[kept.label][label] += boundaries[gone.label][label];
-      boundaries[label][kept.label] = boundaries[kept.label][label];
-      boundaries[label][gone.label] = 0;
+      boundaries[kept][label] += boundaries[gone][label];
+      boundaries[label][kept] = boundaries[kept][label];
+      boundaries[label][gone] = 0;
     }
-    boundaries[kept.label][kept.label] = 0;
+    boundaries[kept][kept] = 0;
   }
 
   /** Returns the gain of keeping two classes apart, as a multiple of the least that will do. */
-  private double worth(Group a, Group b, double difference) {
-    double looks = 0;
-    for (int band = 0; band < a.moments.size(); band++) {
-      looks +=
-          Math.min(
-              a.moments.get(band).fit(0, maxShape(band)).shape(),
-              b.moments.get(band).fit(0, maxShape(band)).shape());
-    }
-    double gainThatMatters =
-        looks * difference * difference / 2 * a.pixels * b.pixels / (a.pixels + b.pixels);
-    return gain(a, b) / Math.max(gainThatMatters, mapCost(a, b));
+  private double worth(int a, int b) {
+    return gain(a, b) / Math.max(gainThatMatters(a, b), mapCost(a, b));
   }
 
-  private double gain(Group a, Group b) {
+  /** Returns the gain of two classes whose means differ by just enough, in every band. */
+  private double gainThatMatters(int a, int b) {
+    double decibels =
+        DISTINCT_DIFFERENCE_DB + continuum * (CONTINUUM_DIFFERENCE_DB - DISTINCT_DIFFERENCE_DB);
+    double difference = decibels / FastLog.DECIBELS;
+    double shapes = 0;
+    for (int band = 0; band < speckle.looks().size(); band++) {
+      shapes += Math.min(shape(a, band), shape(b, band));
+    }
+    double pixels = 1 / (1 / summary(a).pixels() + 1 / summary(b).pixels());
+    return pixels * shapes * difference * difference / 2;
+  }
+
+  /** Returns the log-likelihood that a merge would lose. */
+  private double gain(int a, int b) {
     double gain = 0;
-    for (int band = 0; band < a.moments.size(); band++) {
-      Moments first = a.moments.get(band);
-      Moments second = b.moments.get(band);
-      double maxShape = maxShape(band);
-      gain += first.plus(second).cost(maxShape) - first.cost(maxShape) - second.cost(maxShape);
+    for (int band = 0; band < speckle.looks().size(); band++) {
+      Moments first = summary(a).bands().get(band);
+      Moments second = summary(b).bands().get(band);
+      double most = mostShape(band);
+      gain += first.plus(second).cost(most) - first.cost(most) - second.cost(most);
     }
     return gain;
   }
 
-  private double mapCost(Group a, Group b) {
-    return SIDE_COST * smoothness * boundaries[a.label][b.label]
-        + REGION_COST / speckle.weight() * regionsBetween(a, b);
+  /** Islands in a textured class cost more, since its own clumps would pass for them. */
+  private double mapCost(int a, int b) {
+    int host = summary(a).pixels() > summary(b).pixels() ? a : b;
+    double regionCost = REGION_NATS * Math.pow(texture(host), 2 * (1 - continuum));
+    return (SIDE_NATS * boundaries[a][b] + regionCost * regionsBetween(a, b)) / speckle.weight();
+  }
+
+  /** Returns how many times wider than speckle a class is, in the band where that is least. */
+  private double texture(int label) {
+    double texture = Double.POSITIVE_INFINITY;
+    for (int band = 0; band < speckle.looks().size(); band++) {
+      texture = Math.min(texture, speckle.looks(band) / shape(label, band));
+    }
+    return Math.max(1, texture);
   }
 
   /** Estimates how many regions would go: those of the class that lies as islands in the other. */
-  private double regionsBetween(Group a, Group b) {
-    return boundaries[a.label][b.label] * Math.max(regionsASide(a), regionsASide(b));
+  private double regionsBetween(int a, int b) {
+    return boundaries[a][b] * Math.max(regionsASide(a), regionsASide(b));
   }
 
-  private double regionsASide(Group group) {
+  private double regionsASide(int label) {
     double perimeter = 1;
-    for (double length : boundaries[group.label]) {
+    for (double length : boundaries[label]) {
       perimeter += length;
     }
-    return group.regions / perimeter;
+    return summary(label).regions() / perimeter;
   }
 
-  private double maxShape(int band) {
-    return Math.max(
-        Backscatter.MIN_SHAPE, Math.min(Speckle.MAX_LOOKS, SHAPE_ALLOWANCE * speckle.looks(band)));
+  private double shape(int label, int band) {
+    return summary(label).bands().get(band).fit(0, mostShape(band)).shape();
+  }
+
+  private double mostShape(int band) {
+    return Math.min(Speckle.MAX_LOOKS, MOST_SHAPE_A_LOOK * speckle.looks(band));
+  }
+
+  private ClassSummary summary(int label) {
+    return Objects.requireNonNull(classes.get(label));
   }
 }

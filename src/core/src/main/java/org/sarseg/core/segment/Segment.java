@@ -1,6 +1,5 @@
 package org.sarseg.core.segment;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,9 +9,6 @@ import org.sarseg.core.SarsegException;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
-import org.sarseg.core.Window;
-import org.sarseg.core.Workers;
-import org.sarseg.core.speckle.Patches;
 
 /**
  * The default segmentation, with nothing to set.
@@ -26,8 +22,6 @@ import org.sarseg.core.speckle.Patches;
  * threads.
  */
 public final class Segment {
-  private static final int TILE = 768;
-  private static final int HALO = 32;
 
   private Segment() {}
 
@@ -69,55 +63,11 @@ public final class Segment {
               model.bands(),
               scene.bands()));
     }
-    LevelScale scale = LevelScale.around(model.classes());
-    Labeller labeller = new Labeller(new CostTable(model.classes(), scale), model.smoothness());
-    List<Window> tiles = tiles(scene);
-    LabelMap.Builder map = new LabelMap.Builder(scene.width(), scene.height());
-    Workers.forEach(
-        tiles.size(),
-        "Labelling",
-        progress,
-        i -> {
-          Window read = tiles.get(i).grow(HALO).intersect(scene.bounds());
-          byte[] labels = labeller.label(Tile.read(scene, read, scale, model.speckle()));
-          put(map, tiles.get(i), read, labels);
-        });
-    return map.build();
+    return Tiling.label(scene, model, Tiling.SIDE, progress);
   }
 
   /** Returns about what share of a run's time the fit takes, for a progress bar. */
   public static double fitShare(Scene scene) {
     return Math.max(0.02, Math.min(0.7, 4e6 / scene.bounds().pixels()));
-  }
-
-  /** Tiles are counted from both ends, so that their cells line up, also when flipped. */
-  private static List<Window> tiles(Scene scene) {
-    int[] columns = Patches.edges(scene.width(), TILE);
-    int[] rows = Patches.edges(scene.height(), TILE);
-    List<Window> tiles = new ArrayList<>();
-    for (int y = 0; y + 1 < rows.length; y++) {
-      for (int x = 0; x + 1 < columns.length; x++) {
-        tiles.add(
-            new Window(columns[x], rows[y], columns[x + 1] - columns[x], rows[y + 1] - rows[y]));
-      }
-    }
-    return tiles;
-  }
-
-  private static void put(LabelMap.Builder map, Window tile, Window read, byte[] labels) {
-    for (int y = tile.y(); y < tile.bottom(); y++) {
-      LabelMap.RowWriter row = new LabelMap.RowWriter();
-      int start = (y - read.y()) * read.width() + tile.x() - read.x();
-      int end = start + tile.width();
-      while (start < end) {
-        int next = start + 1;
-        while (next < end && labels[next] == labels[start]) {
-          next++;
-        }
-        row.add(labels[start], next - start);
-        start = next;
-      }
-      map.put(tile.x(), y, row);
-    }
   }
 }

@@ -18,18 +18,16 @@ record Tile(int width, int height, short[][] levels, byte[] valid) {
   static Tile read(Scene scene, Window window, LevelScale scale, Speckle speckle) {
     float[][] bands = scene.read(window);
     short[][] levels = new short[bands.length][];
-    for (int band = 0; band < bands.length; band++) {
-      levels[band] = scale.levels(band, bands[band]);
-    }
     byte[] valid = new byte[window.size()];
-    for (int i = 0; i < valid.length; i++) {
-      valid[i] = (byte) (levels[0][i] == LevelScale.SILENT ? 0 : 1);
-    }
     for (int band = 0; band < bands.length; band++) {
+      short[] all = scale.levels(band, bands[band]);
+      for (int i = 0; band == 0 && i < valid.length; i++) {
+        valid[i] = (byte) (all[i] == LevelScale.SILENT ? 0 : 1);
+      }
       double deviation = Math.sqrt(Gamma.trigamma(speckle.looks(band)));
       double depth = Math.max(LEAST_DROPOUT_NEPERS, DROPOUT_DEVIATIONS * deviation);
-      levels[band] =
-          withoutDropouts(levels[band], window.width(), (int) (depth * LevelScale.PER_NEPER));
+      depth = Math.min(LevelScale.LEVELS, depth * LevelScale.PER_NEPER);
+      levels[band] = withoutDropouts(all, window.width(), (int) depth);
     }
     return new Tile(window.width(), window.height(), levels, valid);
   }
@@ -40,19 +38,22 @@ record Tile(int width, int height, short[][] levels, byte[] valid) {
    */
   private static short[] withoutDropouts(short[] levels, int width, int depth) {
     short[] kept = levels.clone();
-    for (int i = width; i < levels.length - width; i++) {
-      int limit = levels[i] + depth;
-      if (Math.max(levels[i - width], levels[i + width]) > limit) {
-        int x = i % width;
-        int brighter =
-            (x > 0 && levels[i - 1] > limit ? 1 : 0)
-                + (x + 1 < width && levels[i + 1] > limit ? 1 : 0)
-                + (Math.min(levels[i - width], levels[i + width]) > limit ? 2 : 1);
-        if (brighter >= 3) {
+    for (int row = width; row < levels.length - width; row += width) {
+      for (int i = row + 1; i < row + width - 1; i++) {
+        int limit = levels[i] + depth;
+        if ((levels[i - 1] > limit || levels[i + 1] > limit)
+            && brighterNeighbours(levels, i, width, limit) >= 3) {
           kept[i] = LevelScale.SILENT;
         }
       }
     }
     return kept;
+  }
+
+  private static int brighterNeighbours(short[] levels, int pixel, int width, int limit) {
+    return (levels[pixel - 1] > limit ? 1 : 0)
+        + (levels[pixel + 1] > limit ? 1 : 0)
+        + (levels[pixel - width] > limit ? 1 : 0)
+        + (levels[pixel + width] > limit ? 1 : 0);
   }
 }

@@ -42,6 +42,20 @@ public final class Patches {
     return withMiddle(length, size, fromEachEnd);
   }
 
+  /** Covers a grid with windows, row by row, cut at the {@link #edges}. */
+  public static List<Window> cover(Window bounds, int width, int height) {
+    int[] columns = edges(bounds.width(), width);
+    int[] rows = edges(bounds.height(), height);
+    List<Window> windows = new ArrayList<>();
+    for (int y = 0; y + 1 < rows.length; y++) {
+      for (int x = 0; x + 1 < columns.length; x++) {
+        windows.add(
+            new Window(columns[x], rows[y], columns[x + 1] - columns[x], rows[y + 1] - rows[y]));
+      }
+    }
+    return windows;
+  }
+
   /** Copies a window of a scene into memory. */
   public static Scene read(Scene scene, Window window) {
     return Scene.of(window.width(), window.height(), scene.read(window));

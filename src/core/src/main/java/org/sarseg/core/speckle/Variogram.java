@@ -27,19 +27,15 @@ record Variogram(double[] across, double[] down) {
 
   /** Returns, for each band, the variograms of the windows that have data and are not constant. */
   static List<List<Variogram>> ofWindows(Scene patch) {
-    int[] columns = Patches.edges(patch.width(), patch.height() < SIDE / 2 ? SIDE * SIDE : SIDE);
-    int[] rows = Patches.edges(patch.height(), patch.width() < SIDE / 2 ? SIDE * SIDE : SIDE);
+    int width = patch.height() < SIDE / 2 ? SIDE * SIDE : SIDE;
+    int height = patch.width() < SIDE / 2 ? SIDE * SIDE : SIDE;
     List<List<Variogram>> bands = new ArrayList<>();
     for (float[] intensity : patch.read(patch.bounds())) {
       List<Variogram> windows = new ArrayList<>();
-      for (int y = 0; y + 1 < rows.length; y++) {
-        for (int x = 0; x + 1 < columns.length; x++) {
-          Window window =
-              new Window(columns[x], rows[y], columns[x + 1] - columns[x], rows[y + 1] - rows[y]);
-          Variogram variogram = of(patch.bounds().crop(intensity, window), window.width());
-          if (variogram.variance() > CONSTANT) {
-            windows.add(variogram);
-          }
+      for (Window window : Patches.cover(patch.bounds(), width, height)) {
+        Variogram variogram = of(patch.bounds().crop(intensity, window), window.width());
+        if (variogram.variance() > CONSTANT) {
+          windows.add(variogram);
         }
       }
       bands.add(windows);
