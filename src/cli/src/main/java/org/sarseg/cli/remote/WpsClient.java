@@ -15,6 +15,8 @@ import org.sarseg.core.SarsegException;
 record WpsClient(Connection server) {
   private static final String SERVICE = "/ows?service=WPS&version=1.0.0&request=";
   private static final Pattern JOB_ID = Pattern.compile("[?&]executionId=([^&]+)");
+  private static final String NOT_STORED_YET = "the response cannot be located on disk";
+  private static final int MOST_EARLY_POLLS = 20;
   private static final double SHARE_OF_UPLOAD = 0.1;
   private static final long FIRST_PAUSE_MILLIS = 25;
   private static final long LONGEST_PAUSE_MILLIS = 1000;
@@ -61,25 +63,37 @@ record WpsClient(Connection server) {
     Thread onCtrlC = new Thread(() -> dismiss(location));
     Runtime.getRuntime().addShutdownHook(onCtrlC);
     try {
-      for (long pause = FIRST_PAUSE_MILLIS; status.first("ProcessSucceeded").isEmpty(); ) {
-        try {
-          report(status, progress.part(SHARE_OF_UPLOAD, 1));
-          Thread.sleep(pause);
-        } catch (InterruptedException e) {
-          dismiss(location);
-          Thread.currentThread().interrupt();
-          throw new SarsegException("Interrupted, so the job was dismissed.", e);
-        } catch (RuntimeException cancelled) {
-          dismiss(location);
-          throw cancelled;
-        }
-        pause = Math.min(LONGEST_PAUSE_MILLIS, pause * 5 / 4);
-        status = read(server.get(location));
-      }
-      return status;
+      return follow(status, location, progress.part(SHARE_OF_UPLOAD, 1));
     } finally {
       forget(onCtrlC);
     }
+  }
+
+  private Xml follow(Xml accepted, URI location, Progress progress) {
+    Xml status = accepted;
+    int unwritten = 0;
+    for (long pause = FIRST_PAUSE_MILLIS; status.first("ProcessSucceeded").isEmpty(); ) {
+      try {
+        report(status, progress);
+        Thread.sleep(pause);
+      } catch (InterruptedException e) {
+        dismiss(location);
+        Thread.currentThread().interrupt();
+        throw new SarsegException("Interrupted, so the job was dismissed.", e);
+      } catch (RuntimeException cancelled) {
+        dismiss(location);
+        throw cancelled;
+      }
+      pause = Math.min(LONGEST_PAUSE_MILLIS, pause * 5 / 4);
+      HttpResponse<byte[]> answer = server.get(location);
+      // GeoServer marks a job as failed before it has stored the reason, or all of it.
+      boolean early =
+          Xml.parse(answer.body()).map(root -> root.text().contains(NOT_STORED_YET)).orElse(true);
+      if (!early || ++unwritten > MOST_EARLY_POLLS) {
+        status = read(answer);
+      }
+    }
+    return status;
   }
 
   void download(Xml status, String output, Path file, Runnable tick) {

@@ -1,28 +1,29 @@
 package org.sarseg.cli.remote;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.net.URI;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sarseg.cli.Sarseg;
+import org.sarseg.formats.vector.VectorFiles;
 import org.sarseg.process.style.Style;
 import org.sarseg.testing.Folders;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.net.http.HttpResponse;
-import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.sarseg.formats.vector.VectorFiles;
 
 /** The requests in wps-config, run in the test's workspace in place of sar. */
 @ParameterizedClass
@@ -98,8 +99,8 @@ record ExamplesContractTest(Host host) {
     if (host.isGeoServer()) {
       assertThat(text(answer)).isEqualTo(host.layer("imported_" + output));
       BufferedImage map = host.map("imported_" + output, 32631, "640000,5754880,645120,5760000");
-      assertThat(map.getRGB(0, 0, 64, 64, null, 0, 64)).contains(
-          output.equals("labels") ? Style.CLASSES.colour(3) : Style.OUTLINE);
+      assertThat(map.getRGB(0, 0, 64, 64, null, 0, 64))
+          .contains(output.equals("labels") ? Style.CLASSES.colour(3) : Style.OUTLINE);
     } else {
       assertThatThrownBy(() -> host.wps().read(answer)).hasMessageContaining("gs:Import");
     }

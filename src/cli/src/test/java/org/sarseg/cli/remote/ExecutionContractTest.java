@@ -1,5 +1,10 @@
 package org.sarseg.cli.remote;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -18,6 +24,7 @@ import org.sarseg.cli.Sarseg;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
 import org.sarseg.formats.raster.RasterFiles;
+import org.sarseg.formats.vector.VectorFiles;
 import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.geo.Crs;
 import org.sarseg.process.geo.Georeference;
@@ -30,12 +37,6 @@ import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.style.Style;
 import org.sarseg.process.vector.Region;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.sarseg.formats.vector.VectorFiles;
 
 /** Both hosts take the same requests, and give the pixels of a run on this machine. */
 @ParameterizedClass
@@ -130,7 +131,9 @@ record ExecutionContractTest(Host host) {
         double[] corners = {0, 0, Scenes.SIDE, 0, 0, Scenes.SIDE};
         double[] expected = new double[corners.length];
         grid.pixelToWorld().transform(corners, 0, expected, 0, 3);
-        ((Georeference.Affine) labels.georeference()).pixelToWorld().transform(corners, 0, corners, 0, 3);
+        ((Georeference.Affine) labels.georeference())
+            .pixelToWorld()
+            .transform(corners, 0, corners, 0, 3);
         assertThat(corners).containsExactly(expected, within(1e-8));
         assertThat(labels.georeference().crs().map(Crs::epsgCode))
             .isEqualTo(grid.crs().map(Crs::epsgCode));
@@ -151,7 +154,9 @@ record ExecutionContractTest(Host host) {
     host.run("segment", Scenes.pond(folder, Scenes.UTM), Map.of("labels", labels));
 
     RemoteProcess.run(
-        host.server(), Scenes.fileRun("vectorize", labels, Map.of("regions", regions)), Progress.NONE);
+        host.server(),
+        Scenes.fileRun("vectorize", labels, Map.of("regions", regions)),
+        Progress.NONE);
     JsonObject report = host.run("evaluate", labels, Map.of("truth", labels));
 
     assertThat(VectorFiles.read(regions).count()).isEqualTo(2);

@@ -1,6 +1,8 @@
 package org.sarseg.cli.remote;
 
-import java.util.UUID;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -8,15 +10,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.sarseg.process.style.Sld;
 import org.sarseg.process.style.Style;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 /** What only a real GeoServer has: users, a REST API, layer groups, processes in styles. */
 @EnabledIfEnvironmentVariable(named = Host.URL_VARIABLE, matches = ".+")
@@ -27,7 +28,9 @@ class GeoServerTest {
 
   @Test
   void setupCreatesOnceAndThenFinds() {
-    assertThat(setUp()).filteredOn(line -> line.startsWith("created")).hasSize(2 + Style.values().length);
+    assertThat(setUp())
+        .filteredOn(line -> line.startsWith("created"))
+        .hasSize(2 + Style.values().length);
     assertThat(setUp()).allMatch(line -> line.startsWith("found"));
   }
 
@@ -51,7 +54,10 @@ class GeoServerTest {
     String rule = name + ".*.a";
     String user = "<userName>%s</userName><password>%s</password><enabled>true</enabled>";
     try {
-      rest("POST", "/rest/security/usergroup/users", "<user>" + user.formatted(name, password) + "</user>");
+      rest(
+          "POST",
+          "/rest/security/usergroup/users",
+          "<user>" + user.formatted(name, password) + "</user>");
       rest("POST", "/rest/security/roles/role/" + name, "");
       rest("POST", "/rest/security/roles/role/" + name + "/user/" + name, "");
       rest(
@@ -66,7 +72,8 @@ class GeoServerTest {
               () -> keeper.run("segment", scene, Map.of(), "publish=x", "workspace=" + name + "x"))
           .hasMessageStartingWith("You may not publish");
     } finally {
-      for (String made : List.of("acl/layers/" + rule, "roles/role/" + name, "usergroup/user/" + name)) {
+      for (String made :
+          List.of("acl/layers/" + rule, "roles/role/" + name, "usergroup/user/" + name)) {
         host.server().send("DELETE", "/rest/security/" + made, "text/plain", new byte[0]);
       }
     }
@@ -157,7 +164,8 @@ class GeoServerTest {
 
   private List<String> stores() {
     return Stream.of("/coveragestores.xml", "/datastores.xml")
-        .flatMap(list -> Xml.parse(host.server().get(host.server().at(home + list)).body()).stream())
+        .flatMap(
+            list -> Xml.parse(host.server().get(host.server().at(home + list)).body()).stream())
         .flatMap(list -> list.all("name").stream())
         .map(Xml::text)
         .toList();

@@ -1,7 +1,7 @@
 package org.sarseg.cli.remote;
 
-import org.apache.commons.io.FileUtils;
-import org.apache.commons.lang3.ArrayUtils;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -11,20 +11,21 @@ import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.lang3.ArrayUtils;
 import org.sarseg.cli.run.FileRun;
 import org.sarseg.core.Progress;
 import org.sarseg.server.SarsegServer;
 import org.sarseg.server.ServerOptions;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.util.UUID;
-import javax.imageio.ImageIO;
 
 /** A server under test, and a workspace on it that is the test's alone. */
 record Host(Connection server, boolean isGeoServer, String workspace, Runnable cleanUp)
@@ -84,7 +85,12 @@ record Host(Connection server, boolean isGeoServer, String workspace, Runnable c
 
   /** Sends a request as it is, and returns the file in which its one output arrives. */
   Path fetch(ExecuteDocument request, String output, String mimeType, Path file) {
-    wps().download(wps().execute(request, Map.of(output, mimeType), Progress.NONE), output, file, () -> {});
+    wps()
+        .download(
+            wps().execute(request, Map.of(output, mimeType), Progress.NONE),
+            output,
+            file,
+            () -> {});
     return file;
   }
 
@@ -102,7 +108,8 @@ record Host(Connection server, boolean isGeoServer, String workspace, Runnable c
 
   /** Returns the names of the workspace's layers in the WMS capabilities. */
   List<String> layers() {
-    byte[] answer = server.get(server.at("/ows?service=WMS&version=1.3.0&request=GetCapabilities")).body();
+    byte[] answer =
+        server.get(server.at("/ows?service=WMS&version=1.3.0&request=GetCapabilities")).body();
     return Xml.parse(answer).orElseThrow().all("Layer").stream()
         .flatMap(layer -> layer.first("Name").stream())
         .map(name -> name.text().replaceFirst("^" + workspace + ":", ":"))

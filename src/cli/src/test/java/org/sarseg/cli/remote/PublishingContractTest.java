@@ -1,5 +1,9 @@
 package org.sarseg.cli.remote;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,9 +15,11 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sarseg.cli.run.FileRun;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Window;
 import org.sarseg.formats.raster.RasterFiles;
@@ -21,11 +27,6 @@ import org.sarseg.process.geo.Georeference;
 import org.sarseg.process.raster.Raster;
 import org.sarseg.process.style.Style;
 import org.sarseg.testing.Folders;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.sarseg.cli.run.FileRun;
 
 /** Both hosts publish the same layers under the same rules, and take them as inputs. */
 @ParameterizedClass
@@ -88,7 +89,11 @@ record PublishingContractTest(Host host) {
     Scenes.fileRun("water", scene, Map.of("labels", labels, "regions", regions)).run(Progress.NONE);
 
     host.run(
-        "publish", labels, Map.of("regions", regions), "name=files", "workspace=" + host.workspace());
+        "publish",
+        labels,
+        Map.of("regions", regions),
+        "name=files",
+        "workspace=" + host.workspace());
 
     assertThat(host.map("files", 4326, "5,51.936,5.064,52").getRGB(20, 20))
         .isEqualTo(Style.WATER.colour(1));
@@ -155,7 +160,8 @@ record PublishingContractTest(Host host) {
       assertThat(place.originX()).isCloseTo(grid.originX() + 10 * grid.xPerColumn(), within(1e-7));
       assertThat(place.originY()).isCloseTo(grid.originY() + 5 * grid.yPerRow(), within(1e-7));
       assertThat(labels.bounds()).isEqualTo(Window.of(40, 45));
-      float[] cropped = Window.of(Scenes.SIDE, Scenes.SIDE).crop(expected, new Window(10, 5, 40, 45));
+      float[] cropped =
+          Window.of(Scenes.SIDE, Scenes.SIDE).crop(expected, new Window(10, 5, 40, 45));
       float[] found = labels.read(0, labels.bounds());
       assertThat(IntStream.range(0, found.length).filter(i -> found[i] != cropped[i]).count())
           .isLessThan(10);

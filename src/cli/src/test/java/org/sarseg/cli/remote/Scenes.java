@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import org.sarseg.cli.run.FileRun;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Window;
 import org.sarseg.core.simulate.Simulation;
@@ -24,7 +25,6 @@ import org.sarseg.process.raster.Raster;
 import org.sarseg.process.raster.SampleType;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
-import org.sarseg.cli.run.FileRun;
 
 /** Small scenes for the contract tests, and their results on this machine. */
 final class Scenes {
@@ -74,7 +74,10 @@ final class Scenes {
     }
     Band part = Band.of(type);
     return write(
-        folder, UTM, List.of(part.withRole(Band.Role.REAL), part.withRole(Band.Role.IMAGINARY)), parts);
+        folder,
+        UTM,
+        List.of(part.withRole(Band.Role.REAL), part.withRole(Band.Role.IMAGINARY)),
+        parts);
   }
 
   static Path write(Path folder, Georeference place, List<Band> bands, float[]... values)
