@@ -148,9 +148,9 @@ final class UnitsDetector {
         "the level of the values suggests it, though their weak speckle fits amplitude and intensity alike");
   }
 
-  /** The skew of speckle in decibels gives its looks, and so its spread. Texture hides the skew. */
+  /** Speckle of L looks has a skew near -1/√L in decibels, of which edges hide a fifth. */
   private double speckleDecibels() {
-    double bySkew = Math.max(1, Math.min(GRD_LOOKS, 1 / (noise.skew() * noise.skew()) + 0.2));
+    double bySkew = Math.max(1, Math.min(GRD_LOOKS, 0.65 / (noise.skew() * noise.skew())));
     return FastLog.DECIBELS
         * Math.sqrt(Gamma.trigamma(looks.orElse(Double.isNaN(bySkew) ? GRD_LOOKS : bySkew)));
   }
