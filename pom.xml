@@ -24,6 +24,7 @@
     <module>src/server</module>
     <module>src/cli</module>
     <module>src/benchmarks</module>
+    <module>src/release</module>
   </modules>
 
   <properties>
