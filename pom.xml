@@ -23,6 +23,7 @@
     <module>src/formats</module>
     <module>src/server</module>
     <module>src/cli</module>
+    <module>src/spark</module>
     <module>src/benchmarks</module>
     <module>src/release</module>
   </modules>

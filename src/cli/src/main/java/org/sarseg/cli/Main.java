@@ -1,5 +1,6 @@
 package org.sarseg.cli;
 
+import org.sarseg.cli.batch.BatchCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -91,6 +92,7 @@ public final class Main {
             process ->
                 commands.put(
                     process.command(), () -> ProcessCommand.of(process, RemoteProcess::run)));
+    commands.put("batch", BatchCommand::create);
     commands.put("serve", ServeCommand::new);
     commands.put("simulate", SimulateCommand::new);
     commands.put("geoserver", GeoServerCommand::new);

@@ -28,12 +28,7 @@ public final class OutputFiles {
   /** Returns where the usual outputs go in a folder: scene.tif gives scene.labels.tif and so on. */
   public static Map<String, Path> usual(ProcessSpec process, Path scene, Path folder) {
     Path name = scene.toAbsolutePath().normalize().getFileName();
-    String stem =
-        name == null
-            ? "scene"
-            : name.toString()
-                .replaceFirst("(?i)(?<=.)(\\.safe)?\\.[a-z0-9]{1,4}$", "")
-                .replace(':', '_');
+    String stem = name == null ? "scene" : stem(name.toString());
     Map<String, Path> files = new LinkedHashMap<>();
     for (Output output : process.outputs()) {
       if (USUAL.contains(output.name())) {
@@ -42,6 +37,11 @@ public final class OutputFiles {
       }
     }
     return files;
+  }
+
+  /** Returns what the outputs of a scene with this file name start with. */
+  public static String stem(String name) {
+    return name.replaceFirst("(?i)(?<=.)(\\.safe)?\\.[a-z0-9]{1,4}$", "").replace(':', '_');
   }
 
   /** Throws unless each output's extension fits what it holds. */

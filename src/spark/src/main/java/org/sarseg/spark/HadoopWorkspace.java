@@ -1,0 +1,128 @@
+package org.sarseg.spark;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
+import org.sarseg.cli.batch.engine.Storage;
+
+/** Copies a task's remote inputs to a local folder, and its outputs back. */
+final class HadoopWorkspace implements Storage.Workspace {
+  private static final List<String> SIDECARS_OF_THE_NAME = List.of(".aux.xml", ".msk", "w");
+  private static final List<String> SIDECARS_OF_THE_STEM =
+      List.of(".tfw", ".pgw", ".jgw", ".wld", ".prj", ".TFW", ".PRJ");
+  private static final Pattern PICTURE = Pattern.compile("(?is)(.*)\\.(tiff?|png|jpe?g|bmp|gif)");
+
+  private final HadoopStorage storage;
+  private final Path folder;
+  private final String draftPrefix;
+  private final Map<String, Path> outputs = new LinkedHashMap<>();
+
+  HadoopWorkspace(HadoopStorage storage, Path scratch, String draftPrefix) {
+    this.storage = storage;
+    this.draftPrefix = draftPrefix;
+    folder = scratch.resolve("sarseg-" + UUID.randomUUID());
+  }
+
+  @Override
+  public Path input(String location) {
+    return storage.at(
+        location,
+        (system, path) -> {
+          if (path.toUri().getScheme().equals("file")) {
+            return Path.of(path.toUri());
+          }
+          Path into = newFolder();
+          download(system, system.getFileStatus(path), into);
+          for (String sidecar : sidecars(path.getName())) {
+            org.apache.hadoop.fs.Path beside = sibling(path, sidecar);
+            if (system.exists(beside)) {
+              download(system, system.getFileStatus(beside), into);
+            }
+          }
+          return into.resolve(path.getName());
+        });
+  }
+
+  private static List<String> sidecars(String name) {
+    Matcher picture = PICTURE.matcher(name);
+    return picture.matches()
+        ? Stream.concat(
+                SIDECARS_OF_THE_NAME.stream().map(ending -> name + ending),
+                SIDECARS_OF_THE_STEM.stream().map(ending -> picture.group(1) + ending))
+            .toList()
+        : List.of();
+  }
+
+  private static void download(FileSystem system, FileStatus file, Path into) throws IOException {
+    Path local = into.resolve(file.getPath().getName());
+    if (file.isDirectory()) {
+      Files.createDirectory(local);
+      for (FileStatus child : system.listStatus(file.getPath())) {
+        download(system, child, local);
+      }
+    } else {
+      try (InputStream in = system.open(file.getPath())) {
+        Files.copy(in, local);
+      }
+    }
+  }
+
+  @Override
+  public Path output(String location) {
+    Path local = storage.at(location, (system, path) -> newFolder().resolve(path.getName()));
+    outputs.put(location, local);
+    return local;
+  }
+
+  @Override
+  public void commit() {
+    outputs.forEach(
+        (location, local) -> storage.at(location, (system, path) -> upload(local, system, path)));
+  }
+
+  /** Some file systems do not rename onto an existing file, so there the old one goes first. */
+  private boolean upload(Path local, FileSystem system, org.apache.hadoop.fs.Path target)
+      throws IOException {
+    org.apache.hadoop.fs.Path draft = sibling(target, draftPrefix + "-" + UUID.randomUUID());
+    try {
+      try (OutputStream out = system.create(draft)) {
+        Files.copy(local, out);
+      }
+      if (system.getScheme().equals("file")
+          || !system.exists(target)
+          || system.delete(target, false)) {
+        if (system.rename(draft, target)) {
+          return true;
+        }
+      }
+      throw new IOException("Cannot put " + target + " in place");
+    } finally {
+      system.delete(draft, false);
+    }
+  }
+
+  private static org.apache.hadoop.fs.Path sibling(org.apache.hadoop.fs.Path file, String name) {
+    return new org.apache.hadoop.fs.Path(file.getParent() + "/" + name);
+  }
+
+  private Path newFolder() throws IOException {
+    return Files.createTempDirectory(Files.createDirectories(folder), "");
+  }
+
+  @Override
+  public void close() {
+    FileUtil.fullyDelete(folder.toFile());
+  }
+}
