@@ -1,6 +1,5 @@
 package org.sarseg.server.references;
 
-import static org.assertj.core.api.Assertions.within;
 
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Rectangle2D;
