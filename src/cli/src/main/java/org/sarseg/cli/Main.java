@@ -1,6 +1,5 @@
 package org.sarseg.cli;
 
-import org.sarseg.cli.batch.BatchCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.sarseg.cli.batch.BatchCommand;
 import org.sarseg.cli.remote.GeoServerCommand;
 import org.sarseg.cli.remote.RemoteProcess;
 import org.sarseg.cli.run.ProcessCommand;

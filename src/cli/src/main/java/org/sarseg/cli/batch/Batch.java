@@ -10,12 +10,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.sarseg.core.SarsegException;
-import org.sarseg.process.measure.Measurement;
 import org.sarseg.cli.batch.engine.Engine;
 import org.sarseg.cli.batch.engine.Outcome;
 import org.sarseg.cli.batch.engine.Storage;
 import org.sarseg.cli.batch.engine.Storage.Item;
+import org.sarseg.core.SarsegException;
+import org.sarseg.process.measure.Measurement;
 
 /** One run of a batch: finds the scenes, fits a shared model if asked, and does what is left. */
 final class Batch {
@@ -105,7 +105,9 @@ final class Batch {
       storage.writeText(remembered("version"), "1\n");
     } catch (UncheckedIOException | SarsegException e) {
       throw new SarsegException(
-          "Cannot write to the folder " + out + ". Check its rights and free space, or name another.",
+          "Cannot write to the folder "
+              + out
+              + ". Check its rights and free space, or name another.",
           e);
     }
     plan.saveModel.map(storage::absolute).ifPresent(this::checkModelFile);

@@ -9,9 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sarseg.cli.batch.engine.Engine;
 import org.sarseg.cli.run.OutputFiles;
 import org.sarseg.cli.run.ProcessOptions;
 import org.sarseg.core.SarsegException;
@@ -20,8 +22,6 @@ import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.model.SavedModel;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.ProcessSpec;
-import java.util.ServiceLoader;
-import org.sarseg.cli.batch.engine.Engine;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -128,7 +128,8 @@ public final class BatchCommand implements Callable<Integer> {
       return new Batch(plan, engine, log).run() ? ExitCode.OK : ExitCode.SOFTWARE;
     } catch (UncheckedIOException e) {
       throw new SarsegException(
-          "The storage failed (" + e.getCause() + "). Check the paths and rights, and run again.", e);
+          "The storage failed (" + e.getCause() + "). Check the paths and rights, and run again.",
+          e);
     }
   }
 
@@ -137,7 +138,8 @@ public final class BatchCommand implements Callable<Integer> {
     Arguments.checkGiven(process, literals);
     if (literals.containsKey("publish")) {
       throw SarsegException.badInput(
-          "publish", "publish names one layer, so a batch cannot take it. Publish the outputs after.");
+          "publish",
+          "publish names one layer, so a batch cannot take it. Publish the outputs after.");
     }
     Map<String, String> files = new LinkedHashMap<>();
     for (String name : options.files(parsed).keySet()) {
@@ -173,7 +175,8 @@ public final class BatchCommand implements Callable<Integer> {
     }
     if (shared && !given.isEmpty()) {
       throw SarsegException.badInput(
-          "model", "model is applied as it is. Leave it out to fit a shared one, or give it alone.");
+          "model",
+          "model is applied as it is. Leave it out to fit a shared one, or give it alone.");
     }
     given.forEach(SavedModel::parse);
   }

@@ -1,20 +1,20 @@
 package org.sarseg.cli.batch;
 
 import java.io.File;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.sarseg.cli.batch.engine.Engine;
+import org.sarseg.cli.batch.engine.Outcome;
+import org.sarseg.cli.batch.engine.Storage;
+import org.sarseg.cli.batch.engine.Task;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Workers;
 import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.process.raster.Raster;
 import org.sarseg.process.spec.ProcessSpec;
-import java.io.Serializable;
-import org.sarseg.cli.batch.engine.Engine;
-import org.sarseg.cli.batch.engine.Outcome;
-import org.sarseg.cli.batch.engine.Storage;
-import org.sarseg.cli.batch.engine.Task;
 
 /** Runs tasks on this machine: small scenes side by side, and large ones in turn on all cores. */
 final class LocalEngine implements Engine {

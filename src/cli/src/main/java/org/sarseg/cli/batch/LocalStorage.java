@@ -4,16 +4,16 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.sarseg.cli.batch.engine.Storage;
 import org.sarseg.core.SarsegException;
 import org.sarseg.process.geoserver.Workspace;
-import java.nio.file.InvalidPathException;
-import java.nio.file.attribute.BasicFileAttributes;
-import org.sarseg.cli.batch.engine.Storage;
 
 /** The files of this machine, which need no stand-ins. */
 final class LocalStorage implements Storage, Storage.Workspace {

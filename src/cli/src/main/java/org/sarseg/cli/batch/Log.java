@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.sarseg.cli.run.ProgressBar;
 import org.sarseg.core.Progress;
+
 /** What a batch tells its user: a line a scene, the bar, and the failures at the end. */
 final class Log implements AutoCloseable {
   private final PrintWriter out;

@@ -1,9 +1,9 @@
 package org.sarseg.cli.batch;
 
-import java.util.UUID;
+import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.io.Serializable;
+import java.util.UUID;
 import org.sarseg.cli.batch.engine.Storage;
 
 /** A hidden file that says from what a scene's outputs were made. A change to that redoes them. */
@@ -13,8 +13,7 @@ record Receipt(String location, String text) implements Serializable {
 
   static Receipt of(String location, Request request, List<Storage.Item> inputs) {
     StringBuilder facts = new StringBuilder(request.command()).append(request.literals());
-    inputs.forEach(
-        input -> facts.append(List.of(input.name(), input.size(), input.modified())));
+    inputs.forEach(input -> facts.append(List.of(input.name(), input.size(), input.modified())));
     return new Receipt(location, digest(facts.toString()) + "\n");
   }
 

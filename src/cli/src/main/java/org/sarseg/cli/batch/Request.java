@@ -1,12 +1,12 @@
 package org.sarseg.cli.batch;
 
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.model.SavedModel;
 import org.sarseg.process.spec.ProcessSpec;
-import java.io.Serializable;
 
 /**
  * What is asked for each scene.

@@ -1,20 +1,20 @@
 package org.sarseg.cli.batch;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sarseg.cli.batch.engine.Storage;
+import org.sarseg.cli.batch.engine.Task;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
+import org.sarseg.core.speckle.Patches;
 import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.process.measure.Measurement;
 import org.sarseg.process.raster.Raster;
 import org.sarseg.process.spec.Arguments;
-import java.io.Serializable;
-import org.sarseg.cli.batch.engine.Storage;
-import org.sarseg.cli.batch.engine.Task;
-import org.sarseg.core.speckle.Patches;
 
 /**
  * Reads one scene's share of the sample for a shared model, so that no two are open at once.

@@ -1,7 +1,9 @@
 package org.sarseg.cli.batch;
 
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Path;
+import java.nio.file.PathMatcher;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -9,11 +11,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.sarseg.core.SarsegException;
-import java.nio.file.FileSystems;
-import java.nio.file.PathMatcher;
 import org.sarseg.cli.batch.engine.Storage;
 import org.sarseg.cli.batch.engine.Storage.Item;
+import org.sarseg.core.SarsegException;
 
 /** Finds the scenes that a file, a folder or a glob stands for. */
 final class SceneFinder {
@@ -60,7 +60,8 @@ final class SceneFinder {
   private boolean isScene(Item item) {
     return item.folder()
         ? isProduct(item)
-        : RASTER.matcher(item.name()).matches() && !(radar && LABELS.matcher(item.name()).matches());
+        : RASTER.matcher(item.name()).matches()
+            && !(radar && LABELS.matcher(item.name()).matches());
   }
 
   private boolean isProduct(Item folder) {
@@ -70,7 +71,8 @@ final class SceneFinder {
 
   private List<Item> glob(String pattern, int firstWildcard) {
     int start = pattern.lastIndexOf('/', firstWildcard) + 1;
-    List<Item> found = storage.find(start == 0 ? "." : pattern.substring(0, start)).stream().toList();
+    List<Item> found =
+        storage.find(start == 0 ? "." : pattern.substring(0, start)).stream().toList();
     for (String step : Pattern.compile("/+").splitAsStream(pattern.substring(start)).toList()) {
       found = found.stream().filter(Item::folder).flatMap(folder -> step(folder, step)).toList();
     }

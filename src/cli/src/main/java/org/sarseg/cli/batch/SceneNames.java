@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.sarseg.cli.run.OutputFiles;
 import org.sarseg.core.SarsegException;
+
 /** Gives each scene the name that its outputs start with, and no two the same. */
 final class SceneNames {
   private SceneNames() {}
@@ -31,18 +32,21 @@ final class SceneNames {
     for (List<String> group : clashes(names)) {
       group.forEach(
           location ->
-              names.merge(location, location.replaceFirst("(?s).*[./]", ""), (a, b) -> a + "_" + b));
+              names.merge(
+                  location, location.replaceFirst("(?s).*[./]", ""), (a, b) -> a + "_" + b));
     }
     List<List<String>> left = clashes(names);
     if (!left.isEmpty()) {
       throw new SarsegException(
-          String.join(" and ", left.get(0)) + " would give outputs of one name. Rename one of them.");
+          String.join(" and ", left.get(0))
+              + " would give outputs of one name. Rename one of them.");
     }
     return names;
   }
 
   private static boolean differ(List<String> group, int depth) {
-    return group.stream().map(location -> steps(location, depth)).distinct().count() == group.size();
+    return group.stream().map(location -> steps(location, depth)).distinct().count()
+        == group.size();
   }
 
   /** Joins the last steps of a path. */

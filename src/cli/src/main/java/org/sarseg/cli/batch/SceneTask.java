@@ -2,6 +2,7 @@ package org.sarseg.cli.batch;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonParser;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,11 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.sarseg.cli.run.FileRun;
-import org.sarseg.core.Progress;
-import java.io.Serializable;
 import org.sarseg.cli.batch.engine.Storage;
 import org.sarseg.cli.batch.engine.Task;
+import org.sarseg.cli.run.FileRun;
+import org.sarseg.core.Progress;
 
 /**
  * Runs the process on one scene, and then leaves the receipt that marks it as finished.

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.sarseg.cli.batch.SampleTask.Kind;
+import org.sarseg.cli.batch.SampleTask.Sample;
+import org.sarseg.cli.batch.engine.Engine;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Settings;
 import org.sarseg.core.segment.Segment;
 import org.sarseg.process.model.SavedModel;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
-import org.sarseg.cli.batch.SampleTask.Kind;
-import org.sarseg.cli.batch.SampleTask.Sample;
-import org.sarseg.cli.batch.engine.Engine;
 
 /** Fits one model on a sample of all the scenes: each gives patches, and the fit runs here. */
 final class SharedModel {
@@ -66,7 +66,9 @@ final class SharedModel {
           if (kind.suits(sample.kind())) {
             sample.patches().forEach(patch -> patches.add(patch.toScene()));
           } else {
-            log.warn(scene, "It differs from the others in bands or calibration, so the model is fitted without it.");
+            log.warn(
+                scene,
+                "It differs from the others in bands or calibration, so the model is fitted without it.");
           }
         });
     Settings settings =

@@ -1,5 +1,7 @@
 package org.sarseg.cli.batch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +20,7 @@ import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.process.geo.Georeference;
 import org.sarseg.process.raster.ComputedRaster;
 import org.sarseg.testing.Program;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class BatchTest {
   private static final int SIDE = 48;
 
@@ -41,8 +43,12 @@ class BatchTest {
     assertThat(out.resolve("b.labels.tif")).hasSameBinaryContentAs(single);
     assertThat(out.toFile().list((unused, name) -> !name.startsWith(".")))
         .containsExactlyInAnyOrder(
-            "a.labels.tif", "a.regions.gpkg", "a.report.json",
-            "b.labels.tif", "b.regions.gpkg", "b.report.json");
+            "a.labels.tif",
+            "a.regions.gpkg",
+            "a.report.json",
+            "b.labels.tif",
+            "b.regions.gpkg",
+            "b.report.json");
   }
 
   @Test
@@ -52,7 +58,8 @@ class BatchTest {
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.out()).contains("2 done, 0 skipped as finished, 3 failed");
     assertThat(result.err())
-        .contains("0-bad.tif is an HTML page", "missing.tif: It does not exist", "*.png: It holds no");
+        .contains(
+            "0-bad.tif is an HTML page", "missing.tif: It does not exist", "*.png: It holds no");
     assertThat(out.resolve("b.labels.tif")).exists();
   }
 
@@ -125,7 +132,8 @@ class BatchTest {
 
   private Program.Result segment(Object... more) {
     return Sarseg.run(
-        Stream.concat(Stream.of("batch", "segment", "--out", out, "--outputs", "labels"), Stream.of(more))
+        Stream.concat(
+                Stream.of("batch", "segment", "--out", out, "--outputs", "labels"), Stream.of(more))
             .toArray());
   }
 

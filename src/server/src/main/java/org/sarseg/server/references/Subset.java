@@ -1,6 +1,5 @@
 package org.sarseg.server.references;
 
-
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Rectangle2D;
 import java.util.Locale;

@@ -1,9 +1,9 @@
 package org.sarseg.cli.batch.engine;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
 import org.sarseg.core.Progress;
-import java.io.Serializable;
 
 /** Where the tasks of a batch run. */
 public interface Engine extends AutoCloseable {

@@ -1,7 +1,7 @@
 package org.sarseg.cli.batch.engine;
 
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** How a task ended: with a result, or with the cause of its failure. */
 public record Outcome<T extends Serializable>(String scene, @Nullable T result, String failure)

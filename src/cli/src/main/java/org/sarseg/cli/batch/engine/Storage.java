@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.sarseg.formats.AtomicFiles;
+
 /**
  * The files of a batch, named by text so that they can be on any file system.
  *

@@ -1,8 +1,8 @@
 package org.sarseg.cli.batch.engine;
 
+import java.io.Serializable;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
-import java.io.Serializable;
 
 /** The work on one scene. It may be sent to another machine, and may be run more than once. */
 public interface Task<T extends Serializable> extends Serializable {
