@@ -88,6 +88,9 @@ public final class Benchmark implements Callable<Integer> {
       }
     }
     System.out.print(results.markdown());
+    if (scale != 1) {
+      System.out.println("\nThe scenes were scaled, and the targets are for their full size.");
+    }
     return status;
   }
 }

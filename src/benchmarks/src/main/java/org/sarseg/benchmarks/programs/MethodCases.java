@@ -11,6 +11,9 @@ final class MethodCases {
   /** The standard deviation of four-look speckle in decibels. */
   private static final double SPECKLE_DB = 2.3;
 
+  /** A narrower range only splits fields further, and from 2.3 on different fields are joined. */
+  private static final double MEAN_SHIFT_RANGE_DB = 1.6;
+
   private static final int SMALLEST_REGION = 50;
 
   private final Programs programs;
@@ -56,7 +59,7 @@ final class MethodCases {
             "otbcli_Segmentation -in "
                 + file
                 + " -filter meanshift -filter.meanshift.ranger "
-                + 2 * SPECKLE_DB
+                + MEAN_SHIFT_RANGE_DB
                 + " -filter.meanshift.minsize "
                 + SMALLEST_REGION
                 + " -mode raster -mode.raster.out meanshift.tif uint32");

@@ -24,7 +24,7 @@ import org.wololo.flatgeobuf.generated.Header;
 final class FlatGeobufReader {
   private static final int MAGIC_BYTES = 8;
 
-  private final FileChannel channel;
+  private final FileParts parts;
   private final Header header;
   private final long indexStart;
 
@@ -34,10 +34,10 @@ final class FlatGeobufReader {
   private final long featuresStart;
 
   private FlatGeobufReader(FileChannel channel) throws IOException {
-    this.channel = channel;
-    int length = Records.read(channel, MAGIC_BYTES, Integer.BYTES).getInt();
-    header = Header.getRootAsHeader(Records.read(channel, MAGIC_BYTES + Integer.BYTES, length));
-    indexStart = (long) MAGIC_BYTES + Integer.BYTES + length;
+    parts = new FileParts(channel);
+    ByteBuffer bytes = parts.readPrefixed(MAGIC_BYTES);
+    header = Header.getRootAsHeader(bytes);
+    indexStart = (long) MAGIC_BYTES + Integer.BYTES + bytes.limit();
     long nodes = header.featuresCount();
     if (nodes < 0 || nodes > Limits.MAX_REGIONS) {
       throw VectorFiles.tooMany();
@@ -99,7 +99,7 @@ final class FlatGeobufReader {
     int fanOut = header.indexNodeSize();
     int count = (int) Math.min(fanOut, levels.get(level) - first);
     long position = indexStart + (levelStart + first) * FlatGeobufWriter.NODE_BYTES;
-    ByteBuffer nodes = Records.read(channel, position, count * FlatGeobufWriter.NODE_BYTES);
+    ByteBuffer nodes = parts.read(position, count * FlatGeobufWriter.NODE_BYTES);
     for (int i = 0; i < count; i++) {
       double west = nodes.getDouble();
       double south = nodes.getDouble();
@@ -118,22 +118,21 @@ final class FlatGeobufReader {
 
   private void scan(Optional<Envelope> box, List<Features.Field> fields, LongStream.Builder offsets)
       throws IOException {
-    long size = channel.size();
+
     int count = 0;
-    for (long at = featuresStart; at < size; ) {
+    for (long at = featuresStart; at < parts.size(); ) {
       if (++count > Limits.MAX_REGIONS) {
         throw VectorFiles.tooMany();
       }
-      int length = Records.read(channel, at, Integer.BYTES).getInt();
-      ByteBuffer record = Records.read(channel, at + Integer.BYTES, length);
+      ByteBuffer record = parts.readPrefixed(at);
       Geometry shape = Features.decode(record, count, header.geometryType(), fields).geometry();
       if (!shape.isEmpty() && box.map(shape.getEnvelopeInternal()::intersects).orElse(true)) {
         offsets.add(at);
       }
-      at += (long) Integer.BYTES + length;
+      at += (long) Integer.BYTES + record.limit();
     }
     if (count < header.featuresCount()) {
-      throw new EOFException("it is cut short");
+      throw new EOFException("The file is cut short");
     }
   }
 

@@ -35,7 +35,7 @@ final class FlatGeobufWriter {
         index.add(region.geometry().getEnvelopeInternal());
         polygonsOnly &= Polygons.parts(region.geometry()).size() == 1;
       }
-      OutputStream out = new BufferedOutputStream(stream, Records.CHUNK_BYTES);
+      OutputStream out = new BufferedOutputStream(stream, Spool.CHUNK_BYTES);
       out.write(Constants.MAGIC_BYTES);
       out.write(header(index, polygonsOnly, regions.crs()));
       if (index.count() > 0) {

@@ -11,6 +11,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
@@ -30,7 +31,6 @@ final class GeoPackageWriter {
   private static final int WKB_HEADER_BYTES = 9;
   private static final int HEADER_BYTES = 40;
   private static final byte LITTLE_ENDIAN_WITH_ENVELOPE = 3;
-  private static final int BYTES_A_BATCH = 1 << 19;
 
   private final Connection database;
   private final boolean multiple;
@@ -96,30 +96,22 @@ final class GeoPackageWriter {
 
   /** Returns false at a region that does not fit the table's type. */
   private boolean addFeatures(Regions regions) throws SQLException {
-    try (PreparedStatement insert =
-        database.prepareStatement("INSERT INTO regions VALUES (NULL, ?, ?, ?, ?, ?, ?)")) {
-      long pending = 0;
+    List<String> columns = new ArrayList<>(List.of("geom"));
+    Attribute.ALL.forEach(attribute -> columns.add(attribute.column()));
+    try (Inserter rows = new Inserter(database, VectorFormat.LAYER, columns)) {
       for (Region region : regions) {
         List<Polygon> parts = Polygons.parts(region.geometry());
         if (parts.size() != 1 && !multiple) {
           return false;
         }
         Envelope box = region.geometry().getEnvelopeInternal();
-        byte[] geometry = encode(parts, box);
-        int column = 1;
-        insert.setBytes(column, geometry);
+        rows.add(encode(parts, box));
         for (Attribute attribute : Attribute.ALL) {
-          insert.setObject(++column, attribute.of(region));
+          rows.add(attribute.of(region));
         }
-        insert.addBatch();
         index.add(box);
-        pending += geometry.length;
-        if (pending > BYTES_A_BATCH) {
-          insert.executeBatch();
-          pending = 0;
-        }
       }
-      insert.executeBatch();
+      rows.flush();
     }
     return true;
   }

@@ -1,9 +1,7 @@
 package org.sarseg.formats.vector;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,7 +15,7 @@ import org.sarseg.process.vector.Regions;
 
 /** Feature records at known places in a file, decoded a batch at a time as they are read. */
 record Records(long[] offsets, int geometryType, List<Features.Field> fields) {
-  static final int CHUNK_BYTES = 1 << 16;
+
   private static final int BATCH_BYTES = 1 << 20;
 
   /** Gives some regions, from the numbered one on. */
@@ -26,31 +24,14 @@ record Records(long[] offsets, int geometryType, List<Features.Field> fields) {
     List<Region> from(int first) throws IOException;
   }
 
-  /** Reads a part of a file, having checked that it is there. */
-  static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
-    if (position < 0
-        || length < 0
-        || (length > CHUNK_BYTES && position + length > channel.size())) {
-      throw new EOFException("it is cut short");
-    }
-    ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
-    while (bytes.position() < length) {
-      bytes.limit(Math.min(length, bytes.position() + CHUNK_BYTES));
-      if (channel.read(bytes, position + bytes.position()) < 0) {
-        throw new EOFException("it is cut short");
-      }
-    }
-    return bytes.flip();
-  }
-
   List<Region> batch(FileChannel channel, int first) throws IOException {
+    FileParts file = new FileParts(channel);
     List<Region> batch = new ArrayList<>();
     long bytes = 0;
     for (int i = first; i < offsets.length && bytes < BATCH_BYTES; i++) {
-      int length = read(channel, offsets[i], Integer.BYTES).getInt();
-      ByteBuffer record = read(channel, offsets[i] + Integer.BYTES, length);
+      ByteBuffer record = file.readPrefixed(offsets[i]);
+      bytes += record.remaining();
       batch.add(Features.decode(record, i + 1, geometryType, fields));
-      bytes += length;
     }
     return batch;
   }

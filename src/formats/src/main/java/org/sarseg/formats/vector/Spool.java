@@ -19,6 +19,8 @@ import org.wololo.flatgeobuf.generated.GeometryType;
 
 /** Regions set aside in a temporary file, which goes when the spool is closed or collected. */
 final class Spool implements AutoCloseable {
+  static final int CHUNK_BYTES = 1 << 18;
+
   private final FileChannel channel;
   private final OutputStream out;
   private long[] offsets = new long[1024];
@@ -32,7 +34,7 @@ final class Spool implements AutoCloseable {
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE);
-    out = new BufferedOutputStream(Channels.newOutputStream(channel), Records.CHUNK_BYTES);
+    out = new BufferedOutputStream(Channels.newOutputStream(channel), CHUNK_BYTES);
   }
 
   static Path systemFolder() {
@@ -48,11 +50,9 @@ final class Spool implements AutoCloseable {
     }
     ByteBuffer record = Features.encode(region);
     // In parts, or the channel would keep a native buffer as large as the largest region.
-    for (int at = record.position(); at < record.limit(); at += Records.CHUNK_BYTES) {
+    for (int at = record.position(); at < record.limit(); at += CHUNK_BYTES) {
       out.write(
-          record.array(),
-          record.arrayOffset() + at,
-          Math.min(Records.CHUNK_BYTES, record.limit() - at));
+          record.array(), record.arrayOffset() + at, Math.min(CHUNK_BYTES, record.limit() - at));
     }
     offsets[count + 1] = offsets[count] + record.remaining();
     count++;
@@ -69,11 +69,9 @@ final class Spool implements AutoCloseable {
   /** Copies the features' records, in the given order. */
   void copy(int[] order, OutputStream target) throws IOException {
     out.flush();
+    FileParts file = new FileParts(channel);
     for (int feature : order) {
-      for (long at = offsets[feature]; at < offsets[feature + 1]; at += Records.CHUNK_BYTES) {
-        int length = (int) Math.min(Records.CHUNK_BYTES, offsets[feature + 1] - at);
-        target.write(Records.read(channel, at, length).array());
-      }
+      file.copy(offsets[feature], offsets[feature + 1], target);
     }
   }
 

@@ -2,10 +2,10 @@ package org.sarseg.formats.vector;
 
 import java.nio.ByteBuffer;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 
 /**
  * Fills an empty SQLite R-tree by writing its nodes, which is many times faster than inserting box
@@ -14,7 +14,6 @@ import java.sql.Statement;
 final class SqliteRtree {
   private static final int NODE_HEADER_BYTES = 4;
   private static final int CELL_BYTES = 24;
-  private static final int ROWS_A_BATCH = 4096;
 
   /** SQLite stores both x before both y. */
   private static final int[] SIDE_ORDER = {0, 2, 1, 3};
@@ -48,20 +47,19 @@ final class SqliteRtree {
 
   private void writeNodes() throws SQLException {
     int top = tree.levels().size() - 1;
-    try (PreparedStatement nodes = prepare("_node");
-        PreparedStatement parents = prepare("_parent")) {
+    try (Inserter nodes = new Inserter(database, table + "_node", List.of("nodeno", "data"));
+        Inserter parents =
+            new Inserter(database, table + "_parent", List.of("nodeno", "parentnode"))) {
       for (int level = top; level > 0; level--) {
         for (int entry = 0; entry < tree.size(level); entry++) {
-          nodes.setLong(1, nodeNumber(level, entry));
-          nodes.setBytes(2, node(level, entry, level == top ? top - 1 : 0));
-          nodes.executeUpdate();
+          nodes.add(nodeNumber(level, entry)).add(node(level, entry, level == top ? top - 1 : 0));
           if (level < top) {
-            parents.setLong(1, nodeNumber(level, entry));
-            parents.setLong(2, nodeNumber(level + 1, entry / fanOut));
-            parents.executeUpdate();
+            parents.add(nodeNumber(level, entry)).add(nodeNumber(level + 1, entry / fanOut));
           }
         }
       }
+      nodes.flush();
+      parents.flush();
     }
   }
 
@@ -85,15 +83,11 @@ final class SqliteRtree {
     for (int i = 0; i < leaves.length; i++) {
       leaves[tree.order()[i]] = i / fanOut;
     }
-    try (PreparedStatement rows = prepare("_rowid")) {
+    try (Inserter rows = new Inserter(database, table + "_rowid", List.of("rowid", "nodeno"))) {
       for (int i = 0; i < leaves.length; i++) {
-        rows.setInt(1, i + 1);
-        rows.setLong(2, nodeNumber(1, leaves[i]));
-        rows.addBatch();
-        if ((i + 1) % ROWS_A_BATCH == 0 || i + 1 == leaves.length) {
-          rows.executeBatch();
-        }
+        rows.add(i + 1).add(nodeNumber(1, leaves[i]));
       }
+      rows.flush();
     }
   }
 
@@ -104,9 +98,5 @@ final class SqliteRtree {
       number += tree.size(above);
     }
     return number;
-  }
-
-  private PreparedStatement prepare(String suffix) throws SQLException {
-    return database.prepareStatement("INSERT OR REPLACE INTO " + table + suffix + " VALUES (?, ?)");
   }
 }

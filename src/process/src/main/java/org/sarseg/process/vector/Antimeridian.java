@@ -77,9 +77,10 @@ final class Antimeridian {
     return points.toArray();
   }
 
-  /** Returns the parts of a polygon whose rings have no jumps, each between -180 and 180. */
-  static List<Polygon> cut(List<double[]> rings) {
-    List<double[]> snapped = rings.stream().map(Antimeridian::snap).toList();
+  /**
+   * Returns the parts of a polygon whose rings are snapped or unwrapped, each between -180 and 180.
+   */
+  static List<Polygon> cut(List<double[]> snapped) {
     if (snapped.stream().allMatch(Antimeridian::isClear)) {
       return List.of(Polygons.of(snapped.stream().map(r -> shifted(r, firstTurn(r))).toList()));
     }
@@ -165,7 +166,8 @@ final class Antimeridian {
     return shifted;
   }
 
-  private static double[] snap(double[] ring) {
+  /** Prepares a ring that was in longitude and latitude all along, and so has no jumps. */
+  static double[] snap(double[] ring) {
     double[] snapped = new double[ring.length];
     Arrays.setAll(snapped, i -> snap(ring[i]));
     return snapped;

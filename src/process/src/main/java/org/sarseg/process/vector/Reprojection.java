@@ -39,10 +39,14 @@ public final class Reprojection {
     boolean same = target.epsgCode().isPresent() && target.epsgCode().equals(source.epsgCode());
     boolean toWgs84 = target.epsgCode().equals(Crs.WGS84.epsgCode());
     if (same) {
-      return Optional.of(toWgs84 ? mapped(regions, target, Antimeridian::cut) : regions);
+      return Optional.of(toWgs84 ? mapped(regions, target, Reprojection::cut) : regions);
     }
     return Projection.between(source, target)
         .map(projection -> mapped(regions, target, projected(projection, target, toWgs84)));
+  }
+
+  private static List<Polygon> cut(List<double[]> rings) {
+    return Antimeridian.cut(rings.stream().map(Antimeridian::snap).toList());
   }
 
   private static Function<List<double[]>, List<Polygon>> projected(
