@@ -6,15 +6,17 @@ import java.util.Map;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.math.FastLog;
 import org.sarseg.core.pooling.Intensities;
 
 /**
  * The constants of the cost that one false-alarm rate implies for an image's speckle.
  *
  * @param shapeWeight the paper's s: with it, speckle alone overrules the shape term at that rate
- * @param chanceGain the log likelihood ratio that two parts of one uniform area reach at that rate
+ * @param chiSquared what the test of two equal means reaches at that rate
+ * @param area how many pixels make one independent sample
  */
-record Calibration(double falseAlarmRate, double shapeWeight, double chanceGain) {
+record Calibration(double falseAlarmRate, double shapeWeight, double chiSquared, double area) {
   private static final int MOST_AROUND = 4;
 
   /**
@@ -38,7 +40,7 @@ record Calibration(double falseAlarmRate, double shapeWeight, double chanceGain)
     double chiSquared =
         new ChiSquaredDistribution(null, image.looks().length)
             .inverseCumulativeProbability(1 - falseAlarmRate);
-    return new Calibration(falseAlarmRate, high, image.area() * chiSquared / 2);
+    return new Calibration(falseAlarmRate, high, chiSquared, image.area());
   }
 
   /** Refuses a rate that the simulation is too small to resolve. */
@@ -47,6 +49,15 @@ record Calibration(double falseAlarmRate, double shapeWeight, double chanceGain)
       throw SarsegException.badInput(
           "falseAlarmRate", "falseAlarmRate must be from 0.000001 to 0.5.");
     }
+  }
+
+  /**
+   * Returns the log likelihood ratio that a part of a uniform area reaches by chance, when it is
+   * the most unusual of so many places. The second term is a partial Bonferroni correction: the
+   * full one would remove small fields from correlated scenes.
+   */
+  double chanceGain(float places) {
+    return area * chiSquared / 2 + Math.sqrt(area) * FastLog.log(places);
   }
 
   Map<String, Object> parameters(Observation image) {

@@ -87,8 +87,12 @@ final class Merger {
   }
 
   private double strength(int a, int b, int length) {
-    return state.likelihood().changeOfJoin(a, b)
-        / (SHAPE_SHARE * calibration.shapeWeight() * length + calibration.chanceGain());
+    GammaCost likelihood = state.likelihood();
+    float places =
+        Math.max(likelihood.size(a), likelihood.size(b))
+            / (float) Math.min(likelihood.size(a), likelihood.size(b));
+    return likelihood.changeOfJoin(a, b)
+        / (SHAPE_SHARE * calibration.shapeWeight() * length + calibration.chanceGain(places));
   }
 
   private boolean anyTouch() {

@@ -32,7 +32,7 @@ final class Energy implements LabelCosts, EdgeWeights {
       double looks = speckle.looks().stream().mapToDouble(value -> value).sum() / speckle.area();
       double potts = smoothness * StrictMath.pow(Math.max(1, Math.min(4, looks)), LOOKS_POWER);
       return switch (prior) {
-        case IMPROVED -> new Weights(speckle.weight(), potts, smoothness / 2, Math.sqrt(0.5));
+        case IMPROVED -> new Weights(speckle.weight(), potts, smoothness / 4, Math.sqrt(0.5));
         case POTTS -> new Weights(speckle.weight(), potts, 0, Math.sqrt(0.5));
         case PAPER -> new Weights(1, 0, smoothness, 1);
       };

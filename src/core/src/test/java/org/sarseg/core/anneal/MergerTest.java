@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.sarseg.core.Progress;
 
 class MergerTest {
-  private static final Calibration CALIBRATION = new Calibration(0.001, 1, 1);
+  private static final Calibration CALIBRATION = new Calibration(0.001, 1, 2, 1);
 
   @Test
   void measuresBordersOverEightNeighbours() {

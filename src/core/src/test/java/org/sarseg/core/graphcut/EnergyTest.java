@@ -40,7 +40,7 @@ class EnergyTest {
         .isCloseTo(equationEight, within(0.01));
     assertThat(inNats(energy(Prior.POTTS).weight(0, 1, false))).isCloseTo(1, within(0.01));
     assertThat(inNats(energy(Prior.IMPROVED).weight(1, 0, false)))
-        .isCloseTo(1 + equationEight / 2, within(0.01));
+        .isCloseTo(1 + equationEight / 4, within(0.01));
   }
 
   @Test
