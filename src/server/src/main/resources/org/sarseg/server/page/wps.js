@@ -87,13 +87,13 @@ export class WpsClient {
         Number(started?.getAttribute('percentCompleted') ?? 0),
         started?.textContent?.trim() || 'Waiting',
       );
-      await new Promise((resolve) => setTimeout(resolve, pause));
+      await sleep(pause);
       if (signal?.aborted) {
         const executionId = new URL(location).searchParams.get('executionId') ?? '';
         await this.fetch(this.#query('Dismiss', { executionId })).catch(() => 'it had already ended');
         signal.throwIfAborted();
       }
-      status = await this.xml(location);
+      status = await this.#poll(location);
     }
     return Object.fromEntries(
       all(status, 'Reference').map((link) => [
@@ -153,6 +153,20 @@ export class WpsClient {
       request.send(body);
     });
     return parse(request.responseText, request.status);
+  }
+
+  /**
+   * Just as a job ends, GeoServer may send half a status, or say that it has none.
+   * @param {string} location @returns {Promise<Element>}
+   */
+  async #poll(location, retries = 20) {
+    try {
+      return await this.xml(location);
+    } catch (failure) {
+      if (!retries || !/cannot be located on disk|no OGC answer/.test(String(failure))) throw failure;
+      await sleep(250);
+      return this.#poll(location, retries - 1);
+    }
   }
 
   #unreachable() {
@@ -288,3 +302,6 @@ const identifier = (name) => `<ows:Identifier>${escape(name)}</ows:Identifier>`;
 /** @type {(value: string) => string} */
 const escape = (value) =>
   value.replaceAll('&', '&amp;').replace(/[<>"\n\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+/** @type {(milliseconds: number) => Promise<void>} */
+const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
