@@ -2,6 +2,7 @@ package org.sarseg.server.wms;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sarseg.process.style.Style;
@@ -16,6 +17,8 @@ final class WmsCapabilities {
 
   private static final String XLINK = "http://www.w3.org/1999/xlink";
   private static final String SCHEMAS = "http://schemas.opengis.net/wms/";
+  private static final int WEB_MERCATOR = 3857;
+  private static final double RADIUS = 6_378_137;
   private static final Layer.Box WORLD = new Layer.Box(-180, -90, 180, 90);
 
   private final XmlWriter xml;
@@ -108,8 +111,24 @@ final class WmsCapabilities {
     if (modern) {
       box("CRS:84", layer.geographicBounds(), false);
     }
+    if (layer.epsg() != WEB_MERCATOR
+        && layer.degrees().south() > -85
+        && layer.degrees().north() < 85) {
+      box("EPSG:" + WEB_MERCATOR, inMercator(layer.degrees()), false);
+    }
     named.styles().forEach(style -> style(named, style));
     xml.end();
+  }
+
+  /** Unlike a box in degrees, this one may run on across the antimeridian, as web maps do. */
+  private static Layer.Box inMercator(Layer.Box degrees) {
+    DoubleUnaryOperator northing =
+        latitude -> RADIUS * Math.log(Math.tan(Math.toRadians(45 + latitude / 2)));
+    return new Layer.Box(
+        RADIUS * Math.toRadians(degrees.west()),
+        northing.applyAsDouble(degrees.south()),
+        RADIUS * Math.toRadians(degrees.east()),
+        northing.applyAsDouble(degrees.north()));
   }
 
   private void style(NamedLayer named, Style style) {

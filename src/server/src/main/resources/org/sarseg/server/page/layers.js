@@ -16,27 +16,24 @@ export async function listLayers(client) {
   const capabilities = await client.xml(capabilitiesUrl(client));
   return [...capabilities.querySelectorAll('Layer:has(> Name)')].map((layer) => {
     const text = (/** @type {string} */ path) => layer.querySelector(`:scope > ${path}`)?.textContent ?? '';
-    const sides = ['westBoundLongitude', 'southBoundLatitude', 'eastBoundLongitude', 'northBoundLatitude'];
     const isRaster = [...layer.querySelectorAll('Keyword')].some((keyword) => keyword.textContent === 'WCS');
     return {
       name: text('Name'),
       title: text('Title') || text('Name'),
-      extent: sides.map((side) => Number(text(`EX_GeographicBoundingBox > ${side}`))),
+      extent: extentOf(layer),
       isScene: isRaster && !LABEL_STYLE.test(text('Style > Name')),
     };
   });
 }
 
-/** Returns a layer's extent in Web Mercator. @param {MapLayer} layer */
-export function extentOf(layer) {
-  const clamp = (/** @type {number} */ latitude) =>
-    Math.max(-MERCATOR_LIMIT, Math.min(MERCATOR_LIMIT, latitude));
-  const [west, south, east, north] = layer.extent;
-  return ol.proj.transformExtent(
-    [west, Math.min(clamp(south), 84), east, Math.max(clamp(north), -84)],
-    'EPSG:4326',
-    'EPSG:3857',
-  );
+/** Returns a layer's extent in Web Mercator. @param {Element} layer */
+function extentOf(layer) {
+  const box = layer.querySelector(':scope > BoundingBox[CRS="EPSG:3857"]');
+  if (box) return ['minx', 'miny', 'maxx', 'maxy'].map((side) => Number(box.getAttribute(side)));
+  const sides = ['westBoundLongitude', 'southBoundLatitude', 'eastBoundLongitude', 'northBoundLatitude'];
+  const [west, south, east, north] = sides.map((side) => Number(layer.querySelector(side)?.textContent));
+  const shown = [west, Math.min(south, MERCATOR_LIMIT - 1), east, Math.max(north, 1 - MERCATOR_LIMIT)];
+  return ol.proj.transformExtent(shown, 'EPSG:4326', 'EPSG:3857');
 }
 
 /**

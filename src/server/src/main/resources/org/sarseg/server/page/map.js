@@ -2,7 +2,7 @@
 import { byId, say, showFacts, swatch } from './dom.js';
 import { highlightLayer, runLayers, wmsLayer } from './drawing.js';
 import { area, decibels, number } from './figures.js';
-import { extentOf, regionAt } from './layers.js';
+import { regionAt } from './layers.js';
 import { Swipe } from './swipe.js';
 /** @import { WpsClient } from './wps.js' */
 /** @import { Run, Scene } from './types.js' */
@@ -54,7 +54,7 @@ export class MapView {
       this.#scene.getLayers().clear();
       if (scene?.layer) {
         const layer = wmsLayer(client, scene.layer.name, 'scene');
-        const extent = extentOf(scene.layer);
+        const { extent } = scene.layer;
         layer.setExtent(ol.extent.buffer(extent, ol.extent.getHeight(extent) / 50));
         this.#scene.getLayers().push(layer);
         this.#fit(extent);
@@ -94,7 +94,9 @@ export class MapView {
     const run = (this.#swipe.isLeft(x) && shown?.other) || shown?.run;
     if (!shown || !run) return;
     const region = run.regions
-      ? run.regions.getFeaturesAtCoordinate(place)[0]
+      ? run.regions.getFeaturesAtCoordinate(
+          ol.coordinate.wrapX([...place], this.#map.getView().getProjection()),
+        )[0]
       : run.layers &&
         (await regionAt(shown.client, run.layers[1], place).catch((failure) => say('map-note', failure)));
     this.#forgetRegion();

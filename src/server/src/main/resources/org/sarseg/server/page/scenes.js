@@ -1,6 +1,6 @@
 /** @file The choice of scene, and files that the user opens or drops. */
 import { byId, element } from './dom.js';
-import { extentOf, picture } from './layers.js';
+import { picture } from './layers.js';
 /** @import { WpsClient } from './wps.js' */
 /** @import { MapLayer, Scene } from './types.js' */
 
@@ -84,7 +84,7 @@ export function listenForFiles(onFile) {
 
 /** @param {WpsClient} client @param {MapLayer} layer @param {HTMLCanvasElement} canvas */
 async function drawThumbnail(client, layer, canvas) {
-  const extent = extentOf(layer);
+  const { extent } = layer;
   const [x, y] = ol.extent.getCenter(extent);
   const half = 0.46 * Math.min(ol.extent.getWidth(extent), ol.extent.getHeight(extent));
   const image = await picture(client, layer.name, [x - half, y - half, x + half, y + half], THUMBNAIL);

@@ -6,7 +6,7 @@ declare global {
   const ol: typeof import('ol/dist/ol.js').default;
 }
 
-/** A WMS layer, with its extent in degrees. */
+/** A WMS layer, with its extent in Web Mercator. */
 export interface MapLayer {
   name: string;
   title: string;

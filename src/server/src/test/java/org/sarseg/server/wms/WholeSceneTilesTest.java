@@ -37,10 +37,11 @@ class WholeSceneTilesTest {
       for (String layer : List.of("scene", "map", "map_regions")) {
         IntStream.range(0, 2 * TILES_A_ZOOM)
             .forEach(zoom -> millisecondsFor(server, layer, 5 + zoom, new Random(0)));
-        StringBuilder line = new StringBuilder(layer + ", median/slowest ms at zoom");
+        StringBuilder line = new StringBuilder(layer + ", zoom: median/slowest/CPU ms");
         for (int zoom = 5; zoom <= 17; zoom++) {
           int level = zoom;
           Random random = new Random(zoom);
+          long cpu = cpuMilliseconds();
           long[] times =
               IntStream.range(0, TILES_A_ZOOM)
                   .mapToLong(i -> millisecondsFor(server, layer, level, random))
@@ -49,10 +50,11 @@ class WholeSceneTilesTest {
           line.append(
               String.format(
                   Locale.ROOT,
-                  " %d: %d/%d",
+                  " %d: %d/%d/%d",
                   zoom,
                   times[TILES_A_ZOOM / 2],
-                  times[TILES_A_ZOOM - 1]));
+                  times[TILES_A_ZOOM - 1],
+                  (cpuMilliseconds() - cpu) / TILES_A_ZOOM));
         }
         System.out.println(line);
       }
@@ -79,6 +81,10 @@ class WholeSceneTilesTest {
           .isTrue();
     }
     return milliseconds;
+  }
+
+  private static long cpuMilliseconds() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
   }
 
   private static void publish(LayerStore store) {

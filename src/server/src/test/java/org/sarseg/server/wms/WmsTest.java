@@ -151,6 +151,13 @@ class WmsTest {
   }
 
   @Test
+  void theBoxForWebMapsRunsOnAcrossTheAntimeridian() {
+    assertThat(server.text("/wms?request=GetCapabilities"))
+        .containsPattern(
+            "EPSG:3857\" minx=\"1.99261\\d+E7\" miny=\"-2037548.\\d+\" maxx=\"2.01488");
+  }
+
+  @Test
   void aMapOfTheWorldShowsALayerOnlyWhereItIs() {
     BufferedImage map =
         server.image(MAP + "layers=map,fiji&crs=CRS:84&bbox=-180,-90,180,90&width=360&height=180");
