@@ -40,7 +40,7 @@ final class HadoopWorkspace implements Storage.Workspace {
     return storage.at(
         location,
         (system, path) -> {
-          if (path.toUri().getScheme().equals("file")) {
+          if (isLocal(path)) {
             return Path.of(path.toUri());
           }
           Path into = newFolder();
@@ -100,9 +100,7 @@ final class HadoopWorkspace implements Storage.Workspace {
       try (OutputStream out = system.create(draft)) {
         Files.copy(local, out);
       }
-      if (system.getScheme().equals("file")
-          || !system.exists(target)
-          || system.delete(target, false)) {
+      if (isLocal(target) || !system.exists(target) || system.delete(target, false)) {
         if (system.rename(draft, target)) {
           return true;
         }
@@ -111,6 +109,10 @@ final class HadoopWorkspace implements Storage.Workspace {
     } finally {
       system.delete(draft, false);
     }
+  }
+
+  private static boolean isLocal(org.apache.hadoop.fs.Path path) {
+    return path.toUri().getScheme().equals("file");
   }
 
   private static org.apache.hadoop.fs.Path sibling(org.apache.hadoop.fs.Path file, String name) {

@@ -62,7 +62,9 @@ class SparkIT {
   @Tag("on-demand")
   void aClusterGivesTheLocalResultAlsoWhenAWorkerIsKilled() throws Exception {
     for (int i = 0; i < 6; i++) {
-      addScene("scene-" + i, "-srcwin", 20 * i, 10 * i, 384, 384);
+      // A system other than UTM makes the executors open the EPSG database.
+      String system = i == 5 ? "EPSG:3035" : "EPSG:32631";
+      addScene("scene-" + i, "-srcwin", 20 * i, 10 * i, 384, 384, "-a_srs", system);
     }
     Path local = folder.resolve("local");
     Program.output(LAUNCHER, "batch", "segment", scenes, "--out", local, "--shared-model");
@@ -94,7 +96,9 @@ class SparkIT {
       cluster.await("the model", () -> names(receipts).anyMatch(name -> name.startsWith("model")));
       cluster.killWorkerMidway();
       assertThat(submitted.waitFor(10, TimeUnit.MINUTES)).isTrue();
-      assertThat(Files.readString(cluster.log("submit"))).contains("Lost task", "6 done");
+      // Spark numbers a task's second attempt 0.1.
+      assertThat(Files.readString(cluster.log("submit")))
+          .contains("Lost executor", "Finished task 0.1", "6 done");
       assertThat(submitted.exitValue()).isZero();
       checkSameAsLocal("submitted", 6);
 

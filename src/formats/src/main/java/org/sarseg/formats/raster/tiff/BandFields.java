@@ -15,12 +15,16 @@ import org.sarseg.formats.raster.sidecar.Sidecars;
 import org.sarseg.process.raster.Band;
 import org.sarseg.process.raster.SampleType;
 
-/** The fields that say what the bands hold: roles, no data, palette, and GDAL's notes. */
+/**
+ * The fields that say what the bands hold: roles, no data, palette, and GDAL's and SNAP's notes.
+ */
 final class BandFields {
   private static final Pattern ITEM =
       Pattern.compile("<Item\\s([^<>]{0,500}+)>([^<]{0,2000}+)</Item>");
   private static final Pattern SAMPLE = Pattern.compile("\\bsample=\"(\\d{1,4})\"");
   private static final Pattern ROLE = Pattern.compile("\\brole=\"(\\w+)\"");
+  private static final Pattern SNAP_ITEM =
+      Pattern.compile("<(BAND_NAME|PHYSICAL_UNIT)>([^<]{0,200}+)<");
   private static final int ALPHA = 2;
   private static final int PREMULTIPLIED_ALPHA = 1;
 
@@ -32,7 +36,8 @@ final class BandFields {
     long photometric = directory.integer(Tags.PHOTOMETRIC, Tags.GREY);
     boolean colour = count >= 3 && (photometric == Tags.RGB || photometric == Tags.YCBCR);
     long[] extras = directory.integers(Tags.EXTRA_SAMPLES);
-    Map<String, String> notes = notes(directory.text(Tags.GDAL_METADATA));
+    Map<String, String> notes = snapNotes(directory.text(Tags.SNAP_METADATA), count);
+    notes.putAll(notes(directory.text(Tags.GDAL_METADATA)));
     OptionalDouble noData = GdalText.number(directory.text(Tags.GDAL_NO_DATA));
     List<Band> bands = new ArrayList<>();
     for (int i = 0; i < count; i++) {
@@ -71,6 +76,24 @@ final class BandFields {
       }
     }
     return notes;
+  }
+
+  /** Returns the names and units that SNAP lists, as GDAL's notes, if it lists just these bands. */
+  private static Map<String, String> snapNotes(String xml, int count) {
+    Map<String, String> notes = new HashMap<>();
+    int band = -1;
+    int start = xml.indexOf("<Image_Interpretation>");
+    int end = xml.indexOf("</Image_Interpretation>");
+    if (start >= 0 && end > start) {
+      for (Matcher item = SNAP_ITEM.matcher(xml).region(start, end); item.find(); ) {
+        if (item.group(1).equals("BAND_NAME")) {
+          notes.put("description" + ++band, item.group(2));
+        } else {
+          notes.put("unittype" + band, item.group(2).endsWith("_db") ? "dB" : item.group(2));
+        }
+      }
+    }
+    return band + 1 == count ? notes : new HashMap<>();
   }
 
   static List<Integer> palette(Directory directory, Layout layout) throws IOException {

@@ -11,6 +11,7 @@ import java.util.Map;
 final class Directory {
   private static final int MAX_FIELDS = 4096;
   private static final int MAX_VALUES = 1 << 22;
+  private static final int MAX_TEXT = 1 << 20;
 
   /** The bytes that one value takes, by the number of its type. 0 marks an unknown type. */
   private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
@@ -93,8 +94,14 @@ final class Directory {
     return entry == null ? new byte[0] : content(tag, entry).array();
   }
 
+  /** Returns a field's text, or the start of a very long one. */
   String text(int tag) throws IOException {
-    return new String(bytes(tag), StandardCharsets.UTF_8).trim();
+    Entry entry = entries.get(tag);
+    if (entry == null) {
+      return "";
+    }
+    Entry start = new Entry(entry.type, Math.min(entry.count, MAX_TEXT), entry.position);
+    return new String(content(tag, start).array(), StandardCharsets.UTF_8).trim();
   }
 
   private ByteBuffer content(int tag, Entry entry) throws IOException {

@@ -35,6 +35,7 @@ final class Tags {
   static final int GDAL_METADATA = 42112;
   static final int GDAL_NO_DATA = 42113;
   static final int LERC_PARAMETERS = 50674;
+  static final int SNAP_METADATA = 65000;
 
   /** Flags of {@link #SUBFILE_TYPE}. */
   static final int IS_OVERVIEW = 1;

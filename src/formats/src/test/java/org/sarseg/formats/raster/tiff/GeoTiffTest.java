@@ -89,6 +89,20 @@ class GeoTiffTest {
   }
 
   @Test
+  void takesNamesAndUnitsFromSnapOnlyIfItListsTheseBands() throws IOException {
+    String band = "<BAND_NAME>Sigma0_VH_db</BAND_NAME><PHYSICAL_UNIT>intensity_db</PHYSICAL_UNIT>";
+    for (int listed = 1; listed <= 2; listed++) {
+      String xml = "<Image_Interpretation>" + band.repeat(listed) + "</Image_Interpretation>";
+      Path file = tiff(1, 1, 1, new byte[1], fields -> fields.text(Tags.SNAP_METADATA, xml));
+      try (Raster raster = GeoTiffReader.open(file)) {
+        Band plain = Band.of(SampleType.UINT8);
+        assertThat(raster.bands())
+            .containsExactly(listed == 1 ? plain.withText("Sigma0_VH_db", "dB") : plain);
+      }
+    }
+  }
+
+  @Test
   void expandsSubsampledColours() throws IOException {
     byte[] group = {10, 20, 30, 40, (byte) 128, (byte) 138};
     Consumer<Fields> colours =
