@@ -35,13 +35,10 @@ public final class Outlines {
         store, new Simplifier(store, regions.bounds(), tolerance, progress.part(0.7, 1)));
   }
 
-  /** Returns a region's shell, and then its holes. */
+  /** Returns a region's shell, and then its holes. Each is made when it is asked for. */
   public List<Ring> rings(int region) {
     List<Ring> rings = store.rings(region);
-    if (simplifier != null) {
-      rings.replaceAll(simplifier::simplify);
-    }
-    return rings;
+    return simplifier == null ? rings : LazyList.map(rings, simplifier::simplify);
   }
 
   /** Returns how many vertices a region has before it is simplified. */

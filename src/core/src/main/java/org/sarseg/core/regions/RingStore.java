@@ -1,6 +1,7 @@
 package org.sarseg.core.regions;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The rings of all regions, as steps of about a byte each. */
@@ -50,18 +51,23 @@ final class RingStore {
     }
   }
 
-  /** Returns a region's rings, the latest first. */
+  /** Returns a region's rings, the latest first. Each is decoded when it is asked for. */
   List<Ring> rings(int region) {
-    List<Ring> rings = new ArrayList<>();
+    long[] starts = new long[1];
+    int count = 0;
     long start = latest[region];
     long back;
     do {
       Cursor cursor = new Cursor(start);
       back = cursor.read();
-      rings.add(cursor.readRing());
+      if (count == starts.length) {
+        starts = Arrays.copyOf(starts, 2 * count);
+      }
+      starts[count++] = cursor.position;
       start -= back;
     } while (back > 0);
-    return rings;
+    long[] found = starts;
+    return new LazyList<>(count, i -> new Cursor(found[i]).readRing());
   }
 
   private void write(long number) {

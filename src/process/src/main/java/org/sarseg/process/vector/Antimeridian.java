@@ -7,6 +7,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.sarseg.core.regions.LazyList;
 
 /**
  * Lays polygons out between longitudes -180 and 180, as RFC 7946 asks: one that crosses the
@@ -81,8 +82,8 @@ final class Antimeridian {
    * Returns the parts of a polygon whose rings are snapped or unwrapped, each between -180 and 180.
    */
   static List<Polygon> cut(List<double[]> snapped) {
-    if (snapped.stream().allMatch(Antimeridian::isClear)) {
-      return List.of(Polygons.of(snapped.stream().map(r -> shifted(r, firstTurn(r))).toList()));
+    if (isClear(snapped.get(0))) {
+      return List.of(Polygons.of(LazyList.map(snapped, ring -> shifted(ring, firstTurn(ring)))));
     }
     Geometry shell = Polygons.collect(pieces(snapped.get(0)));
     List<Polygon> holes = snapped.stream().skip(1).flatMap(ring -> pieces(ring).stream()).toList();

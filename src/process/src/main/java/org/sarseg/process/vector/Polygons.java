@@ -3,6 +3,7 @@ package org.sarseg.process.vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -10,24 +11,33 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.impl.PackedCoordinateSequence;
 import org.locationtech.jts.geom.impl.PackedCoordinateSequenceFactory;
+import org.sarseg.core.regions.LazyList;
 
 /** Polygons to and from flat rings: x, y pairs that end with the first, the shell before holes. */
 public final class Polygons {
   private static final GeometryFactory FACTORY =
       new GeometryFactory(PackedCoordinateSequenceFactory.DOUBLE_FACTORY);
 
+  private static final int MOST_VERTICES_HELD = 250_000;
+
   private Polygons() {}
 
   /**
    * Makes a polygon that owns the arrays, with its shell counter-clockwise and its holes clockwise.
+   * A huge polygon does not hold the holes of a lazy list, but asks for them again.
    */
   public static Polygon of(List<double[]> rings) {
     if (rings.isEmpty()) {
       return FACTORY.createPolygon();
     }
     LinearRing[] holes = new LinearRing[rings.size() - 1];
-    Arrays.setAll(holes, i -> linearRing(wound(rings.get(i + 1), false)));
-    return FACTORY.createPolygon(linearRing(wound(rings.get(0), true)), holes);
+    LinearRing shell = linearRing(rings, 0, false);
+    long vertices = shell.getNumPoints();
+    for (int i = 0; i < holes.length; i++) {
+      holes[i] = linearRing(rings, i + 1, vertices > MOST_VERTICES_HELD);
+      vertices += holes[i].getNumPoints();
+    }
+    return FACTORY.createPolygon(shell, holes);
   }
 
   /** Returns the only polygon, or a multipolygon. */
@@ -50,20 +60,27 @@ public final class Polygons {
 
   /** Returns the rings, wound as by {@link #of}. They may be the polygon's own: change none. */
   public static List<double[]> rings(Polygon polygon) {
-    List<double[]> rings = new ArrayList<>(1 + polygon.getNumInteriorRing());
-    rings.add(wound(flat(polygon.getExteriorRing()), true));
-    for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
-      rings.add(wound(flat(polygon.getInteriorRingN(i)), false));
-    }
-    return rings;
+    return new LazyList<>(
+        1 + polygon.getNumInteriorRing(),
+        i ->
+            wound(
+                flat(i == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(i - 1)),
+                i == 0));
   }
 
-  private static LinearRing linearRing(double[] ring) {
-    return FACTORY.createLinearRing(new PackedCoordinateSequence.Double(ring, 2, 0));
+  private static LinearRing linearRing(List<double[]> rings, int index, boolean passing) {
+    Supplier<double[]> ring = () -> wound(rings.get(index), index == 0);
+    return FACTORY.createLinearRing(
+        passing && rings instanceof LazyList
+            ? new PassingRing(ring)
+            : new PackedCoordinateSequence.Double(ring.get(), 2, 0));
   }
 
   private static double[] flat(LinearRing ring) {
     CoordinateSequence points = ring.getCoordinateSequence();
+    if (points instanceof PassingRing passing) {
+      return passing.points();
+    }
     if (points instanceof PackedCoordinateSequence.Double packed && packed.getDimension() == 2) {
       return packed.getRawCoordinates();
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.locationtech.jts.geom.Polygon;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.regions.LazyList;
 import org.sarseg.process.geo.Crs;
 import org.sarseg.process.geo.Projection;
 
@@ -46,7 +47,7 @@ public final class Reprojection {
   }
 
   private static List<Polygon> cut(List<double[]> rings) {
-    return Antimeridian.cut(rings.stream().map(Antimeridian::snap).toList());
+    return Antimeridian.cut(LazyList.map(rings, Antimeridian::snap));
   }
 
   private static Function<List<double[]>, List<Polygon>> projected(
@@ -55,9 +56,9 @@ public final class Reprojection {
     if (toWgs84) {
       return rings ->
           Antimeridian.cut(
-              rings.stream().map(projector::project).map(Antimeridian::unwrap).toList());
+              LazyList.map(rings, ring -> Antimeridian.unwrap(projector.project(ring))));
     }
-    return rings -> List.of(Polygons.of(rings.stream().map(projector::project).toList()));
+    return rings -> List.of(Polygons.of(LazyList.map(rings, projector::project)));
   }
 
   private static Regions mapped(

@@ -1,5 +1,6 @@
 package org.sarseg.process.vector;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -7,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.regions.LazyList;
 import org.sarseg.core.regions.Outlines;
 import org.sarseg.core.regions.Partition;
 import org.sarseg.core.regions.Ring;
@@ -17,8 +19,11 @@ import org.sarseg.process.raster.Limits;
 
 /** Turns a partition into polygons in the world. */
 public final class Vectorizer {
-  private final Partition partition;
-  private final IntUnaryOperator classNumbers;
+  // Copies, so that the partition's maps of the whole scene can go while polygons are written.
+  private final int[] classes;
+  private final long[] pixels;
+  private final double[] intensitySums;
+
   private final Outlines outlines;
   private final Placement placement;
   private final Optional<double[]> areas;
@@ -29,11 +34,16 @@ public final class Vectorizer {
       Georeference georeference,
       double simplify,
       Progress progress) {
-    this.partition = partition;
-    this.classNumbers = classNumbers;
+
     placement = Placement.of(georeference);
     outlines = Outlines.trace(partition, simplify, progress.part(0, 0.9));
     areas = Areas.byLabel(partition.regionNumbers(), georeference);
+    int last = partition.count();
+    classes = new int[last + 1];
+    Arrays.setAll(
+        classes, region -> region == 0 ? 0 : classNumbers.applyAsInt(partition.classOf(region)));
+    pixels = IntStream.rangeClosed(0, last).mapToLong(partition::pixels).toArray();
+    intensitySums = IntStream.rangeClosed(0, last).mapToDouble(partition::intensitySum).toArray();
   }
 
   /**
@@ -74,14 +84,14 @@ public final class Vectorizer {
   }
 
   private Region region(int number) {
-    long pixels = partition.pixels(number);
+
     return new Region(
         number,
-        classNumbers.applyAsInt(partition.classOf(number)),
-        pixels,
+        classes[number],
+        pixels[number],
         areas.isPresent() ? known(areas.get()[number]) : null,
-        known(10 * Math.log10(partition.intensitySum(number) / pixels)),
-        Polygons.of(outlines.rings(number).stream().map(this::place).toList()));
+        known(10 * Math.log10(intensitySums[number] / pixels[number])),
+        Polygons.of(LazyList.map(outlines.rings(number), this::place)));
   }
 
   private static @Nullable Double known(double value) {

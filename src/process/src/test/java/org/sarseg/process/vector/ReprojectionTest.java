@@ -77,6 +77,22 @@ class ReprojectionTest {
   }
 
   @Test
+  void hugePolygonIsWholeAfterItsHolesWereCollected() {
+    int[] labels = new int[501 * 501];
+    Arrays.setAll(labels, i -> 1 - i % 501 % 2 * (i / 501 % 2));
+    Partition partition = Partition.of(LabelMap.of(501, 501, labels), null, Progress.NONE);
+    Georeference grid = Georeference.Affine.northUp(10, 50, 0.0625, Crs.WGS84);
+    Regions regions =
+        Reprojection.to(Vectorizer.regions(partition, grid, 0, Progress.NONE), Crs.WGS84);
+    Polygon land = (Polygon) regions.iterator().next().geometry();
+    assertThat(land.getInteriorRingN(250 * 250 - 1).getCoordinateSequence())
+        .isInstanceOf(PassingRing.class);
+    System.gc();
+    assertThat(land.getArea()).isEqualTo((501 * 501 - 250 * 250) * 0.0625 * 0.0625);
+    assertThat(land.copy().equalsExact(land)).isTrue();
+  }
+
+  @Test
   void pixelsAreNotTakenForDegrees() {
     Partition partition = Partition.of(labels((x, y) -> 1), null, Progress.NONE);
     Regions regions = Vectorizer.regions(partition, Georeference.NONE, 0, Progress.NONE);
