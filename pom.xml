@@ -22,6 +22,7 @@
     <module>src/process</module>
     <module>src/formats</module>
     <module>src/server</module>
+    <module>src/qgis</module>
     <module>src/cli</module>
     <module>src/spark</module>
     <module>src/benchmarks</module>

@@ -18,6 +18,12 @@
       <artifactId>sarseg-server</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.sarseg</groupId>
+      <artifactId>sarseg-qgis</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -10,17 +10,17 @@ import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.server.http.XmlWriter;
 
 /** Writes the answer to DescribeProcess. */
-final class Descriptions {
+public final class Descriptions {
   private final XmlWriter xml;
   private final long megabytes;
 
   /** Makes a writer that advertises the largest input which fits the limit once in base64. */
-  Descriptions(XmlWriter xml, long uploadBytes) {
+  public Descriptions(XmlWriter xml, long uploadBytes) {
     this.xml = xml;
     this.megabytes = Math.max(1, (uploadBytes >> 20) * 3 / 4);
   }
 
-  void write(List<ProcessSpec> processes) {
+  public void write(List<ProcessSpec> processes) {
     Wps.root(xml, "ProcessDescriptions");
     for (ProcessSpec process : processes) {
       xml.start("ProcessDescription", "wps:processVersion", Wps.PROCESS_VERSION);

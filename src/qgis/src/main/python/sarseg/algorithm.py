@@ -1,0 +1,198 @@
+"""One process of the server as a Processing algorithm."""
+
+import json
+import os
+import tempfile
+from html import escape
+from pathlib import Path
+from typing import Dict, List, Optional, Tuple, Union
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingUtils,
+)
+
+from . import descriptions, downloads, parameters, settings, styles, uploads, wps
+from .connection import Connection
+from .descriptions import Input, Output, Process
+from .parameters import Values
+
+_REPORT = "report"
+_LONGEST_SUMMARY = 32
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    def __init__(self, process: Process) -> None:
+        super().__init__()
+        self._process = process
+        self._rasters: Dict[str, uploads.RasterSource] = {}
+
+    def createInstance(self) -> "Algorithm":
+        return Algorithm(self._process)
+
+    def name(self) -> str:
+        return self._process.command
+
+    def displayName(self) -> str:
+        return self._process.title
+
+    def group(self) -> str:
+        return self._process.group
+
+    def groupId(self) -> str:
+        return self._process.group.lower().replace(" ", "-")
+
+    def icon(self) -> object:
+        return self.provider().icon() if self.provider() else super().icon()
+
+    def tags(self) -> List[str]:
+        return ["sar", "radar", "sentinel-1", "segmentation", self._process.identifier]
+
+    def shortDescription(self) -> str:
+        return self._process.help
+
+    def shortHelpString(self) -> str:
+        inputs = [f"<b>{escape(one.title)}</b>: {escape(one.help)}" for one in self._process.inputs]
+        return "\n".join([escape(self._process.help), *inputs])
+
+    def initAlgorithm(self, configuration: Optional[Values] = None) -> None:
+        for parameter in parameters.of(self._process):
+            self.addParameter(parameter)
+
+    def prepareAlgorithm(
+        self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        for one in self._process.inputs:
+            if one.kind == "raster" and (one.required or parameters.is_given(values.get(one.name))):
+                layer = self.parameterAsRasterLayer(values, one.name, context)
+                if layer is None:
+                    raise QgsProcessingException(self.invalidRasterError(values, one.name))
+                extent = None
+                if parameters.is_given(values.get(parameters.EXTENT)):
+                    extent = self.parameterAsExtent(values, parameters.EXTENT, context, layer.crs())
+                self._rasters[one.name] = uploads.RasterSource(layer, extent)
+        return True
+
+    def processAlgorithm(
+        self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Dict[str, str]:
+        try:
+            with tempfile.TemporaryDirectory(dir=QgsProcessingUtils.tempFolder()) as folder:
+                return self._run(values, context, feedback, Path(folder))
+        except (QgsProcessingException, OSError, RuntimeError) as failure:
+            if feedback.isCanceled():
+                return {}
+            # Raised afresh, because QGIS logs a traceback for anything but its own exception.
+            raise QgsProcessingException(str(failure)) from None
+
+    def _run(
+        self,
+        values: Values,
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+        folder: Path,
+    ) -> Dict[str, str]:
+        targets = self._targets(values, context)
+        url = settings.server_url()
+        client = wps.Client(Connection(url, settings.credentials_id(url)))
+        # Asked first, so that a missing server shows before a long export.
+        outputs = [
+            one
+            for one in self._as_served(client, url, feedback).outputs
+            if one.name in targets or one.name == _REPORT
+        ]
+        feedback.pushInfo(f"Running {self._process.identifier} on {url}")
+        inputs: List[Tuple[str, Union[str, wps.Upload]]] = []
+        for index, one in enumerate(self._process.inputs):
+            sent = self._sent(one, values, context, feedback, folder / f"input-{index}.tif")
+            inputs.extend((one.name, value) for value in sent)
+        if not outputs:
+            raise QgsProcessingException("No output is asked for. Give a file for one.")
+        formats = {one.name: downloads.mime_type(one) for one in outputs}
+        files = client.execute(self._process.identifier, inputs, formats, folder, feedback)
+        report = json.loads(files[_REPORT].read_bytes()) if _REPORT in files else {}
+        _log(report, feedback)
+        results = {}
+        for output in outputs:
+            if output.name in targets:
+                results[output.name] = targets[output.name]
+                self._deliver(output, files[output.name], targets[output.name], report, context)
+        feedback.setProgress(100)
+        return results
+
+    def _as_served(self, client: wps.Client, url: str, feedback: QgsProcessingFeedback) -> Process:
+        identifier = self._process.identifier
+        if identifier not in client.offered(feedback):
+            raise QgsProcessingException(
+                f"The server at {url} does not offer {identifier}. Install this release's sarseg"
+                " plug-in in GeoServer, or log in as a user who may run it."
+            )
+        return descriptions.parse(client.describe([identifier], feedback))[0]
+
+    def _targets(self, values: Values, context: QgsProcessingContext) -> Dict[str, str]:
+        """Returns the files of the outputs that are wanted, if all can be written."""
+        targets = {}
+        for output in self._process.outputs:
+            target = self.parameterAsOutputLayer(values, output.name, context)
+            if not target:
+                continue
+            path = Path(target).resolve()
+            if path.is_dir() or not os.access(path.parent, os.W_OK):
+                raise QgsProcessingException(
+                    f"Cannot write {target}. Name a file in a folder that exists."
+                )
+            if any(raster.reads(path) for raster in self._rasters.values()):
+                raise QgsProcessingException(f"{target} is an input. Name another file.")
+            targets[output.name] = target
+        return targets
+
+    def _sent(
+        self,
+        one: Input,
+        values: Values,
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+        draft: Path,
+    ) -> List[Union[str, wps.Upload]]:
+        if one.kind == "raster":
+            raster = self._rasters.get(one.name)
+            return [] if raster is None else [raster.export(draft, feedback)]
+        if one.kind == "regions":
+            if not parameters.is_given(values.get(one.name)):
+                return []
+            source = self.parameterAsSource(values, one.name, context)
+            if source is None:
+                raise QgsProcessingException(self.invalidSourceError(values, one.name))
+            return [uploads.export_regions(source, draft, context.transformContext())]
+        return [*parameters.literals(one, self.parameterDefinition(one.name), values, context)]
+
+    def _deliver(
+        self,
+        output: Output,
+        file: Path,
+        target: str,
+        report: styles.Report,
+        context: QgsProcessingContext,
+    ) -> None:
+        systems = [raster.crs for raster in self._rasters.values()]
+        downloads.place(output, file, Path(target), (systems or [QgsCoordinateReferenceSystem()])[0])
+        if output.kind != "json":
+            styles.save_beside(output, Path(target), report)
+            styles.apply_on_load(output, Path(target), context, target)
+
+
+def _log(report: styles.Report, feedback: QgsProcessingFeedback) -> None:
+    for entry in report.get("classes", [])[:_LONGEST_SUMMARY]:
+        if "name" in entry:
+            feedback.pushInfo(f"{styles.caption(entry)}: {entry.get('pixels', 0):,} pixels")
+    for name, value in report.items():
+        if isinstance(value, (int, float)):
+            feedback.pushInfo(f"{name}: {value}")
+    for layer in report.get("layers", []):
+        feedback.pushInfo(f"Published the layer {layer}")
+    for warning in report.get("warnings", []):
+        feedback.pushWarning(warning)

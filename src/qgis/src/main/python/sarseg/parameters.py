@@ -1,0 +1,144 @@
+"""Makes the parameters of an algorithm's form, and reads their values back."""
+
+import math
+from pathlib import Path
+from typing import Any, Dict, List
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingParameterBand,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameters,
+    QgsProcessingParameterString,
+    QgsProcessingParameterVectorDestination,
+    QgsProperty,
+)
+
+from .descriptions import Input, Output, Process
+
+EXTENT = "extent"
+
+Values = Dict[str, Any]
+
+_POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+_USUAL_DECIMALS = 3
+
+
+def of(process: Process) -> List[QgsProcessingParameterDefinition]:
+    """Returns the process's inputs, with an extent after its rasters, and then its outputs."""
+    rasters = [one for one in process.inputs if one.kind == "raster"]
+    made = []
+    for one in process.inputs:
+        parameter = _input(one, rasters)
+        parameter.setHelp(one.help)
+        if one.advanced:
+            parameter.setFlags(
+                parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced
+            )
+        made.append(parameter)
+        if one in rasters[-1:]:
+            made.append(QgsProcessingParameterExtent(EXTENT, "Extent", optional=True))
+            made[-1].setHelp("Only this part is uploaded, such as the extent of the canvas.")
+    return made + [_output(one, one == process.outputs[0]) for one in process.outputs]
+
+
+def literals(
+    one: Input,
+    parameter: QgsProcessingParameterDefinition,
+    values: Values,
+    context: QgsProcessingContext,
+) -> List[str]:
+    """Returns what to send for an input: nothing if it is blank, so that the server decides."""
+    value = values.get(one.name)
+    if isinstance(value, QgsProperty):
+        value = QgsProcessingParameters.parameterAsString(parameter, values, context)
+    if not is_given(value):
+        return []
+    if one.kind == "boolean":
+        return [str(QgsProcessingParameters.parameterAsBool(parameter, values, context)).lower()]
+    if one.kind == "file":
+        return [_read(QgsProcessingParameters.parameterAsFile(parameter, values, context))]
+    if one.repeated:
+        joined = ",".join(map(str, value)) if isinstance(value, (list, tuple)) else str(value)
+        return joined.replace(";", " ").replace(",", " ").split()
+    is_whole = isinstance(value, float) and value.is_integer() and one.kind == "int"
+    return [str(int(value) if is_whole else value)]
+
+
+def is_given(value: object) -> bool:
+    """QGIS has four ways to say blank: None, NULL, empty text and an empty list."""
+    return str(value).strip() not in ("None", "NULL", "", "[]")
+
+
+def _input(one: Input, rasters: List[Input]) -> QgsProcessingParameterDefinition:
+    names = (one.name, one.title)
+    optional = not one.required
+    if one.kind == "raster":
+        return QgsProcessingParameterRasterLayer(*names, optional=optional)
+    if one.kind == "regions":
+        return QgsProcessingParameterFeatureSource(*names, [_POLYGONS], optional=optional)
+    if one.name == "band" and rasters:
+        return QgsProcessingParameterBand(*names, None, rasters[0].name, optional, one.repeated)
+    if one.kind == "boolean":
+        return QgsProcessingParameterBoolean(*names, one.default == "true")
+    if one.kind == "choice":
+        return QgsProcessingParameterEnum(
+            *names,
+            list(one.choices),
+            defaultValue=one.default,
+            optional=optional and one.default is None,
+            usesStaticStrings=True,
+        )
+    if one.kind == "file":
+        return QgsProcessingParameterFile(*names, optional=optional)
+    if one.kind in ("int", "double") and not one.repeated:
+        return _number(one)
+    return QgsProcessingParameterString(*names, one.default, optional=optional)
+
+
+def _number(one: Input) -> QgsProcessingParameterNumber:
+    kinds = QgsProcessingParameterNumber.Type
+    whole = one.kind == "int"
+    default = None if one.default is None else float(one.default)
+    parameter = QgsProcessingParameterNumber(
+        one.name,
+        one.title,
+        kinds.Integer if whole else kinds.Double,
+        int(default) if whole and default is not None else default,
+        not one.required,
+    )
+    if one.minimum is not None and one.maximum is not None:
+        parameter.setMinimum(one.minimum)
+        parameter.setMaximum(one.maximum)
+        if not whole:
+            # A false-alarm rate would show as 0 with the usual decimals.
+            needed = math.ceil(-math.log10(one.minimum)) if one.minimum > 0 else 0
+            parameter.setMetadata({"widget_wrapper": {"decimals": max(_USUAL_DECIMALS, needed)}})
+    return parameter
+
+
+def _output(one: Output, first: bool) -> QgsProcessingParameterDefinition:
+    names = (one.name, one.title)
+    if one.kind == "raster":
+        return QgsProcessingParameterRasterDestination(*names, None, True, first)
+    if one.kind == "regions":
+        return QgsProcessingParameterVectorDestination(*names, _POLYGONS, None, True, True)
+    return QgsProcessingParameterFileDestination(*names, "JSON files (*.json)", None, True, first)
+
+
+def _read(path: str) -> str:
+    try:
+        return Path(path).read_text(encoding="utf-8")
+    except (OSError, UnicodeError) as failure:
+        raise QgsProcessingException(f"Cannot read {path} as text ({failure}).") from None

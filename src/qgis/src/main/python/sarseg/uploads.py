@@ -1,0 +1,165 @@
+"""Turns the layers that a user chose into files for the server."""
+
+import math
+from pathlib import Path
+from typing import Dict, List, Optional
+
+from osgeo import gdal
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsFeatureRequest,
+    QgsFeatureSource,
+    QgsFeedback,
+    QgsProcessingException,
+    QgsRasterBlockFeedback,
+    QgsRasterFileWriter,
+    QgsRasterLayer,
+    QgsRasterPipe,
+    QgsRectangle,
+    QgsVectorFileWriter,
+)
+
+from .wps import Upload
+
+_CREATION = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER"]
+_SIDE_WITHOUT_GRID = 2048
+_POINTS_A_SIDE = 20
+_PIXEL_TOLERANCE = 1e-3
+
+
+class RasterSource:
+    """A raster layer, copied on the main thread so that a worker may export it."""
+
+    def __init__(self, layer: QgsRasterLayer, extent: Optional[QgsRectangle]) -> None:
+        """Takes the extent, if any, in the layer's own system."""
+        provider = layer.dataProvider()
+        self.crs = layer.crs()
+        self._name = layer.name()
+        self._extent = extent
+        self._gdal_source = layer.source() if layer.providerType() == "gdal" else None
+        self._crs_was_assigned = self.crs.isValid() and self.crs != provider.crs()
+        self._no_data = [one.min() for one in provider.userNoDataValues(1) if one.min() == one.max()]
+        self._provider = provider.clone()
+
+    def reads(self, file: Path) -> bool:
+        return self._gdal_source is not None and Path(self._gdal_source).resolve() == file
+
+    def export(self, target: Path, feedback: QgsFeedback) -> Upload:
+        """Returns a GeoTIFF of the extent with the stored values, never resampled."""
+        # Through QGIS, complex samples and control points would be lost.
+        dataset = self._open_in_gdal()
+        if dataset is None:
+            self._write_through_qgis(target, feedback)
+            return Upload(target, "image/tiff")
+        options: Dict[str, object] = {}
+        if self._extent is not None:
+            options["srcWin"] = self._window(dataset, self._extent)
+        if self._crs_was_assigned:
+            options["outputSRS"] = self.crs.toWkt()
+        if self._no_data and dataset.GetRasterBand(1).GetNoDataValue() is None:
+            options["noData"] = self._no_data[0]
+        if not options and _stands_alone(dataset):
+            return Upload(Path(dataset.GetDescription()), "image/tiff")
+        written = gdal.Translate(
+            str(target),
+            dataset,
+            format="GTiff",
+            creationOptions=_CREATION,
+            callback=lambda *_: not feedback.isCanceled(),
+            **options,
+        )
+        if written is None:
+            raise self._failure(gdal.GetLastErrorMsg())
+        written.FlushCache()
+        return Upload(target, "image/tiff")
+
+    def _open_in_gdal(self) -> Optional[gdal.Dataset]:
+        try:
+            return gdal.Open(self._gdal_source) if self._gdal_source else None
+        except RuntimeError:
+            return None
+
+    def _window(self, dataset: gdal.Dataset, extent: QgsRectangle) -> List[int]:
+        """Returns the pixels that the extent touches, on a rotated or warped grid too."""
+        steps = [i / _POINTS_A_SIDE for i in range(_POINTS_A_SIDE + 1)]
+        points = [
+            (extent.xMinimum() + u * extent.width(), extent.yMinimum() + v * extent.height())
+            for u in steps
+            for v in steps
+        ]
+        if dataset.GetGeoTransform(can_return_null=True) or dataset.GetGCPCount():
+            pixels, _ = gdal.Transformer(dataset, None, []).TransformPoints(1, points)
+        else:
+            pixels = [(x, -y) for x, y in points]
+        left, right = _touched([pixel[0] for pixel in pixels], dataset.RasterXSize)
+        top, bottom = _touched([pixel[1] for pixel in pixels], dataset.RasterYSize)
+        if left >= right or top >= bottom:
+            raise self._outside()
+        return [left, top, right - left, bottom - top]
+
+    def _write_through_qgis(self, target: Path, feedback: QgsFeedback) -> None:
+        provider = self._provider
+        whole = provider.extent()
+        part = whole if self._extent is None else whole.intersect(self._extent)
+        if part.isEmpty():
+            raise self._outside()
+        if provider.xSize() > 0:
+            dx, dy = whole.width() / provider.xSize(), whole.height() / provider.ySize()
+        else:
+            dx = dy = max(part.width(), part.height()) / _SIDE_WITHOUT_GRID
+        x, y = whole.xMinimum(), whole.yMinimum()
+        left, right = _touched([(part.xMinimum() - x) / dx, (part.xMaximum() - x) / dx], math.inf)
+        low, high = _touched([(part.yMinimum() - y) / dy, (part.yMaximum() - y) / dy], math.inf)
+        snapped = QgsRectangle(x + left * dx, y + low * dy, x + right * dx, y + high * dy)
+        pipe = QgsRasterPipe()
+        pipe.set(provider.clone())
+        stop = QgsRasterBlockFeedback()
+        feedback.canceled.connect(stop.cancel)
+        error = QgsRasterFileWriter(str(target)).writeRaster(
+            pipe, right - left, high - low, snapped, self.crs, QgsCoordinateTransformContext(), stop
+        )
+        if error != QgsRasterFileWriter.WriterError.NoError:
+            raise self._failure(" ".join(stop.errors()) or "its source gave no pixels")
+
+    def _outside(self) -> QgsProcessingException:
+        return QgsProcessingException(
+            f"The extent lies outside the layer {self._name}. Choose one that overlaps it."
+        )
+
+    def _failure(self, reason: str) -> QgsProcessingException:
+        return QgsProcessingException(
+            f"Cannot export the layer {self._name} ({reason}). Save it as a GeoTIFF, and use that."
+        )
+
+
+def export_regions(
+    source: QgsFeatureSource, target: Path, transforms: QgsCoordinateTransformContext
+) -> Upload:
+    """Writes GeoJSON in longitude and latitude, the one format that both hosts read alike."""
+    wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName = "GeoJSON"
+    options.layerOptions = ["COORDINATE_PRECISION=15"]
+    file = target.with_suffix(".geojson")
+    writer = QgsVectorFileWriter.create(
+        str(file), source.fields(), source.wkbType(), wgs84, transforms, options
+    )
+    for feature in source.getFeatures(QgsFeatureRequest().setDestinationCrs(wgs84, transforms)):
+        if not writer.addFeature(feature):
+            raise QgsProcessingException(f"Cannot export the polygons ({writer.errorMessage()}).")
+    del writer  # Closes the file.
+    return Upload(file, "application/json")
+
+
+def _stands_alone(dataset: gdal.Dataset) -> bool:
+    """A sidecar may hold the georeferencing or the no-data value, and would stay behind."""
+    name = dataset.GetDescription()
+    files = [one for one in dataset.GetFileList() or [] if not one.endswith(".ovr")]
+    return dataset.GetDriver().ShortName == "GTiff" and files == [name] and Path(name).is_file()
+
+
+def _touched(positions: List[float], size: float) -> List[int]:
+    first = max(0.0, min(positions) + _PIXEL_TOLERANCE)
+    last = min(size, max(positions) - _PIXEL_TOLERANCE)
+    return [math.floor(first), math.ceil(last)]

@@ -1,0 +1,160 @@
+"""The operations of WPS 1.0.0, in the form that both hosts take."""
+
+import base64
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import BinaryIO, Dict, List, Mapping, Sequence, Tuple, Union
+from urllib.parse import parse_qs, urlencode, urlsplit
+from xml.etree.ElementTree import Element
+from xml.sax.saxutils import escape, quoteattr
+
+from qgis.core import QgsFeedback, QgsProcessingException, QgsProcessingFeedback
+
+from .connection import Connection, problem
+from .descriptions import OWS, PREFIX
+
+WPS = "{http://www.opengis.net/wps/1.0.0}"
+
+_BASE64_PIECE = 3 << 20
+_FIRST_PAUSE = 0.05
+_LONGEST_PAUSE = 0.5
+
+
+@dataclass(frozen=True)
+class Upload:
+    file: Path
+    mime_type: str
+
+
+Inputs = Sequence[Tuple[str, Union[str, Upload]]]
+
+
+class Client:
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+
+    def offered(self, feedback: QgsFeedback) -> List[str]:
+        """Returns the ids of the server's sarseg processes."""
+        capabilities = self._connection.get(self._url("GetCapabilities"), feedback)
+        ids = [found.text or "" for found in capabilities.iter(f"{OWS}Identifier")]
+        return [one for one in ids if one.startswith(PREFIX)]
+
+    def describe(self, ids: Sequence[str], feedback: QgsFeedback) -> Element:
+        url = self._url("DescribeProcess", identifier=",".join(ids))
+        return self._connection.get(url, feedback)
+
+    def execute(
+        self,
+        process: str,
+        inputs: Inputs,
+        outputs: Mapping[str, str],
+        folder: Path,
+        feedback: QgsProcessingFeedback,
+    ) -> Dict[str, Path]:
+        """Runs a job for the outputs, given with their MIME types, and saves them in the folder."""
+        request = folder / "execute.xml"
+        feedback.setProgressText("Uploading")
+        with request.open("wb") as file:
+            _write_execute(file, process, inputs, outputs, feedback)
+        accepted = self._connection.post(f"{self._connection.url}/ows", request, feedback)
+        request.unlink()
+        try:
+            return self._save(self._await(accepted, feedback), outputs, folder, feedback)
+        except QgsProcessingException:
+            if feedback.isCanceled():
+                self._dismiss(accepted.get("statusLocation", ""))
+            raise
+
+    def _await(self, answer: Element, feedback: QgsProcessingFeedback) -> Element:
+        location = answer.get("statusLocation", "")
+        pause = _FIRST_PAUSE
+        shown = ""
+        while answer.find(f"{WPS}Status/{WPS}ProcessSucceeded") is None:
+            state = answer.find(f"{WPS}Status/*")
+            if state is None or state.tag == f"{WPS}ProcessFailed":
+                raise QgsProcessingException(problem(answer))
+            feedback.setProgress(float(state.get("percentCompleted", "0")))
+            stage = "Waiting" if state.tag == f"{WPS}ProcessAccepted" else state.text or shown
+            if stage != shown:
+                feedback.setProgressText(stage)
+                shown = stage
+            time.sleep(pause)
+            pause = min(1.5 * pause, _LONGEST_PAUSE)
+            _check_wanted(feedback)
+            answer = self._connection.get(location, feedback)
+        return answer
+
+    def _save(
+        self, answer: Element, names: Mapping[str, str], folder: Path, feedback: QgsFeedback
+    ) -> Dict[str, Path]:
+        links = {
+            output.findtext(f"{OWS}Identifier"): link.get("href", "")
+            for output in answer.iter(f"{WPS}Output")
+            for link in output.iter(f"{WPS}Reference")
+        }
+        files = {}
+        for index, name in enumerate(names):
+            if name not in links:
+                raise QgsProcessingException(
+                    f"The server sent no {name}. It may have reached its time limit: see its log."
+                )
+            files[name] = folder / f"output-{index}"
+            self._connection.download(links[name], files[name], feedback)
+        return files
+
+    def _dismiss(self, status_location: str) -> None:
+        for job in parse_qs(urlsplit(status_location).query).get("executionId", []):
+            self._connection.get(self._url("Dismiss", executionId=job))
+
+    def _url(self, operation: str, **more: str) -> str:
+        query = {"service": "WPS", "version": "1.0.0", "request": operation, **more}
+        return f"{self._connection.url}/ows?{urlencode(query)}"
+
+
+def _write_execute(
+    file: BinaryIO, process: str, inputs: Inputs, outputs: Mapping[str, str], feedback: QgsFeedback
+) -> None:
+    def write(text: str) -> None:
+        file.write(text.encode())
+
+    write(
+        f'<wps:Execute service="WPS" version="1.0.0" xmlns:wps="{WPS[1:-1]}"'
+        f' xmlns:ows="{OWS[1:-1]}">{_identifier(process)}<wps:DataInputs>'
+    )
+    for name, value in inputs:
+        write(f"<wps:Input>{_identifier(name)}<wps:Data>")
+        if isinstance(value, str):
+            write(f"<wps:LiteralData>{escape(value)}</wps:LiteralData>")
+        else:
+            is_text = value.mime_type == "application/json"
+            encoding = "" if is_text else ' encoding="base64"'
+            write(f"<wps:ComplexData mimeType={quoteattr(value.mime_type)}{encoding}>")
+            with value.file.open("rb") as source:
+                for piece in iter(lambda: source.read(_BASE64_PIECE), b""):
+                    _check_wanted(feedback)
+                    file.write(_escape_bytes(piece) if is_text else base64.b64encode(piece))
+            write("</wps:ComplexData>")
+        write("</wps:Data></wps:Input>")
+    # Always asynchronous, since QGIS gives up on a silent request after a minute.
+    write(
+        "</wps:DataInputs><wps:ResponseForm>"
+        '<wps:ResponseDocument storeExecuteResponse="true" status="true">'
+    )
+    for name, mime_type in outputs.items():
+        write(f'<wps:Output asReference="true" mimeType={quoteattr(mime_type)}>')
+        write(f"{_identifier(name)}</wps:Output>")
+    write("</wps:ResponseDocument></wps:ResponseForm></wps:Execute>")
+
+
+def _identifier(name: str) -> str:
+    return f"<ows:Identifier>{escape(name)}</ows:Identifier>"
+
+
+def _escape_bytes(text: bytes) -> bytes:
+    return escape(text.decode("latin-1")).encode("latin-1")
+
+
+def _check_wanted(feedback: QgsFeedback) -> None:
+    if feedback.isCanceled():
+        raise QgsProcessingException("Cancelled.")

@@ -1,0 +1,148 @@
+"""Starts QGIS with no screen and an empty profile, and installs the plug-in as a user would."""
+
+import json
+import os
+import shutil
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Callable, Dict, Iterator, List, Optional
+
+from osgeo import gdal
+from qgis import utils
+from qgis.core import (
+    QgsApplication,
+    QgsMapLayer,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProject,
+)
+from qgis.PyQt.QtCore import QSize
+
+SCRATCH = Path(os.environ["SCRATCH"])
+SERVER = os.environ["SARSEG_URL"]
+SIDE = 96
+
+for _name in ("HOME", "XDG_RUNTIME_DIR", "QGIS_CUSTOM_CONFIG_PATH", "TMPDIR"):
+    os.environ[_name] = str(SCRATCH)
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+QgsApplication.setOrganizationName("QGIS")
+QgsApplication.setApplicationName("QGIS3")
+APPLICATION = QgsApplication([], True)
+APPLICATION.initQgis()
+sys.path.append(str(Path(QgsApplication.pkgDataPath(), "python", "plugins")))
+
+
+def _install() -> None:
+    from processing.core.Processing import Processing
+
+    Processing.initialize()
+    plugins = Path(QgsApplication.qgisSettingsDirPath(), "python", "plugins")
+    shutil.unpack_archive(os.environ["PLUGIN_ZIP"], plugins)
+    sys.path.insert(0, str(plugins))
+    utils.plugin_paths = [str(plugins)]
+    utils.updateAvailablePlugins()
+    assert utils.loadPlugin("sarseg") and utils.startProcessingPlugin("sarseg")
+
+
+_install()
+
+
+class Log(QgsProcessingFeedback):
+    """Keeps what the user would read."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.stages: List[str] = []
+        self.warnings: List[str] = []
+
+    def setProgressText(self, text: str) -> None:
+        self.stages.append(text)
+
+    def pushWarning(self, warning: str) -> None:
+        self.warnings.append(warning)
+
+
+def folder() -> Path:
+    return Path(tempfile.mkdtemp(dir=SCRATCH))
+
+
+def chip(name: str = "farmland.tif", **options: object) -> str:
+    """Returns a small part of a sample scene."""
+    file = str(folder() / name)
+    source = str(Path(os.environ["SAMPLES"], name))
+    gdal.Translate(file, source, srcWin=[0, 0, SIDE, SIDE], **options)
+    return file
+
+
+def run(command: str, log: Optional[Log] = None, **values: object) -> Dict[str, Any]:
+    import processing
+
+    return dict(processing.run(f"sarseg:{command}", values, feedback=log or Log()))
+
+
+def report_of(command: str, **values: object) -> Any:
+    return json.loads(Path(run(command, report="TEMPORARY_OUTPUT", **values)["report"]).read_text())
+
+
+def run_and_load(algorithm: object, **values: object) -> List[QgsMapLayer]:
+    """Runs as the algorithm's dialog does, and returns the layers that it adds to the project."""
+    import processing
+
+    project = QgsProject.instance()
+    project.removeAllMapLayers()
+    context = QgsProcessingContext()
+    context.setProject(project)
+    processing.runAndLoadResults(algorithm, values, context=context, feedback=Log())
+    return sorted(project.mapLayers().values(), key=lambda layer: type(layer).__name__)
+
+
+def colours(layer: QgsMapLayer) -> List[str]:
+    """Draws a layer on the grid of a chip, and returns the colour of each pixel."""
+    settings = QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setDestinationCrs(layer.crs())
+    settings.setExtent(layer.extent())
+    settings.setOutputSize(QSize(SIDE, SIDE))
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    image = job.renderedImage()
+    return [image.pixelColor(x, y).name() for y in range(SIDE) for x in range(SIDE)]
+
+
+def pixels(file: str) -> Any:
+    return gdal.Open(file).ReadAsArray()
+
+
+def wait_until(condition: Callable[[], object]) -> None:
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline, "the condition never came true"
+        APPLICATION.processEvents()
+        time.sleep(0.02)
+
+
+@contextmanager
+def server_at(url: str) -> Iterator[None]:
+    os.environ["SARSEG_URL"] = url
+    try:
+        yield
+    finally:
+        os.environ["SARSEG_URL"] = SERVER
+
+
+def store_credentials(url: str, user: str, password: str) -> None:
+    from qgis.core import QgsAuthMethodConfig
+
+    manager = QgsApplication.authManager()
+    assert manager.setMasterPassword("for the test", True)
+    config = QgsAuthMethodConfig("Basic")
+    config.setName(url)
+    config.setUri(url)
+    config.setConfigMap({"username": user, "password": password})
+    assert manager.storeAuthenticationConfig(config)[0]

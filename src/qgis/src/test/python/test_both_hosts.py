@@ -1,0 +1,108 @@
+"""What must hold against the embedded server and GeoServer alike."""
+
+import json
+import os
+import unittest
+from pathlib import Path
+
+from osgeo import gdal
+from qgis.core import QgsApplication, QgsProcessingException, QgsRasterLayer, QgsVectorLayer
+
+import headless
+from headless import SIDE, chip, colours, folder, pixels, run, run_and_load
+
+TEMPORARY = "TEMPORARY_OUTPUT"
+
+
+def setUpModule() -> None:
+    if "GEOSERVER_USER" in os.environ:
+        user, password = os.environ["GEOSERVER_USER"], os.environ["GEOSERVER_PASSWORD"]
+        headless.store_credentials(headless.SERVER, user, password)
+
+
+class BothHostsTest(unittest.TestCase):
+    def test_every_algorithm_makes_all_its_outputs(self) -> None:
+        truth = chip("farmland.truth.tif")
+        special = {
+            "vectorize": {"coverage": truth},
+            "evaluate": {"coverage": truth, "truth": truth},
+            "publish": {"name": "from_qgis", "overwrite": True},
+        }
+        algorithms = QgsApplication.processingRegistry().providerById("sarseg").algorithms()
+        self.assertGreaterEqual(len(algorithms), 13)
+        for algorithm in algorithms:
+            with self.subTest(algorithm.name()):
+                kinds = {o.name(): o.type() for o in algorithm.destinationParameterDefinitions()}
+                values = {"coverage": chip(), **special.get(algorithm.name(), {})}
+                results = run(algorithm.name(), None, **values, **dict.fromkeys(kinds, TEMPORARY))
+                self.assertEqual(results.keys(), kinds.keys())
+                for name, file in results.items():
+                    if kinds[name] == "rasterDestination":
+                        self.assertEqual(pixels(file).shape[-2:], (SIDE, SIDE))
+                    elif kinds[name] == "vectorDestination":
+                        counts = [one["pixels"] for one in QgsVectorLayer(file).getFeatures()]
+                        self.assertEqual(sum(counts), SIDE * SIDE)
+                    else:
+                        self.assertIn("process", json.loads(Path(file).read_text()))
+
+    def test_results_load_with_a_legend_and_draw_in_its_colours(self) -> None:
+        report = folder() / "report.json"
+        labels, regions = run_and_load(
+            "sarseg:segment",
+            coverage=chip(),
+            classes=3,
+            labels=TEMPORARY,
+            regions=TEMPORARY,
+            report=str(report),
+        )
+        classes = json.loads(report.read_text())["classes"]
+        legend = [f"{one['name']} ({one['mean_db']:.1f} dB)" for one in classes]
+        self.assertEqual(len(legend), 3)
+        self.assertEqual([one.label for one in labels.renderer().classes()], legend)
+        self.assertEqual([one.label() for one in regions.renderer().categories()], legend)
+        expected = [classes[label - 1]["colour"] for label in pixels(labels.source()).flat]
+        self.assertEqual(colours(labels), expected)
+        agreeing = sum(a == b for a, b in zip(colours(regions), expected))
+        self.assertGreater(agreeing, 0.8 * SIDE * SIDE)
+
+    def test_polygons_keep_full_precision_and_the_scenes_system(self) -> None:
+        west, north, size = 11.123456789012, 48.987654321098, 0.00008983152841
+        bounds = [west, north, west + SIDE * size, north - SIDE * size]
+        scenes = {"EPSG:4326": chip(outputSRS="EPSG:4326", outputBounds=bounds)}
+        scenes["EPSG:3035"] = chip(outputSRS="EPSG:3035", outputBounds=[4e6, 3e6, 4.001e6, 2.999e6])
+        for system, scene in scenes.items():
+            for extension in ("gpkg", "shp", "fgb"):
+                with self.subTest(system=system, extension=extension):
+                    file = str(folder() / f"r.{extension}")
+                    regions = QgsVectorLayer(run("segment", coverage=scene, regions=file)["regions"])
+                    self.assertEqual(regions.crs().authid(), system)
+                    self.assertEqual(
+                        [name for name in regions.fields().names() if name != "fid"],
+                        ["region", "class", "pixels", "area_m2", "mean_db"],
+                    )
+                    x, dx, _, y, _, dy = gdal.Open(scene).GetGeoTransform()
+                    for feature in regions.getFeatures():
+                        for point in feature.geometry().vertices():
+                            for index in ((point.x() - x) / dx, (point.y() - y) / dy):
+                                self.assertAlmostEqual(index, round(index), places=6)
+                                self.assertTrue(0 <= round(index) <= SIDE)
+
+    def test_a_published_layer_is_added_by_wms(self) -> None:
+        made = run("segment", coverage=chip(), labels=TEMPORARY, regions=TEMPORARY)
+        report = headless.report_of(
+            "publish", coverage=made["labels"], regions=made["regions"], name="map", overwrite=True
+        )
+        self.assertEqual(report["layers"], ["sar:map", "sar:map_regions"])
+        labels = QgsRasterLayer(made["labels"])
+        source = f"crs={labels.crs().authid()}&format=image/png&layers=sar:map&styles="
+        served = QgsRasterLayer(f"{source}&url={headless.SERVER}/wms", "map", "wms")
+        self.assertTrue(served.isValid(), served.error().summary())
+        agreeing = sum(a == b for a, b in zip(colours(served), colours(labels)))
+        self.assertGreater(agreeing, 0.9 * SIDE * SIDE)
+
+    def test_an_error_comes_in_the_servers_words_and_leaves_no_file(self) -> None:
+        labels = folder() / "labels.tif"
+        with self.assertRaises(QgsProcessingException) as refusal:
+            run("segment", coverage=chip(), band=[9], labels=str(labels))
+        self.assertRegex(str(refusal.exception), r"^band [^\n]*9[^\n]*\.$")
+        self.assertEqual(list(labels.parent.iterdir()), [])

@@ -1,0 +1,104 @@
+"""The forms, and the ways to run them."""
+
+import os
+import subprocess
+import unittest
+from typing import Any
+
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProcessingModelOutput,
+    QgsProcessingParameterDefinition,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+
+import headless
+from headless import SIDE, chip, folder, pixels
+
+
+def algorithm(command: str) -> Any:
+    return QgsApplication.processingRegistry().createAlgorithmById(f"sarseg:{command}")
+
+
+class ToolboxTest(unittest.TestCase):
+    def test_forms_have_groups_help_ranges_and_choices(self) -> None:
+        segment = algorithm("segment")
+        self.assertEqual(segment.group(), "Mapping")
+        self.assertEqual(algorithm("graph-cut").group(), "Published methods")
+        self.assertIn("<b>", segment.shortHelpString())
+        self.assertNotRegex(segment.shortHelpString(), r"\[(Group|Advanced|File)")
+        parameter = segment.parameterDefinition
+        self.assertEqual(parameter("classes").minimum(), 1)
+        self.assertIn("decibel", parameter("units").options())
+        self.assertEqual(parameter("model").type(), "file")
+        advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+        self.assertTrue(parameter("seed").flags() & advanced)
+        self.assertFalse(parameter("classes").flags() & advanced)
+
+    def test_the_dialogs_hand_over_values_that_run(self) -> None:
+        from processing.gui.AlgorithmDialog import AlgorithmDialog
+        from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+
+        scene = chip()
+        for one in algorithm("segment").provider().algorithms():
+            with self.subTest(one.name()):
+                dialog = AlgorithmDialog(one.create())
+                dialog.setParameters({"coverage": scene})
+                values = dialog.createProcessingParameters()
+                for parameter in one.parameterDefinitions():
+                    if parameter.type() in ("number", "enum", "boolean"):
+                        self.assertEqual(values[parameter.name()], parameter.defaultValue())
+                if one.name() == "segment":
+                    self.assertEqual(headless.run("segment", **values).keys(), {"labels", "regions"})
+
+        batch = BatchAlgorithmDialog(algorithm("segment"))
+        panel = batch.mainWidget()
+        panel.addRow()
+        files = [str(folder() / "labels.tif") for _ in range(2)]
+        for row, file in enumerate(files):
+            values = {"coverage": scene, "classes": row + 2, "labels": file}
+            panel.setRowValues(row, values, batch.processingContext())
+        batch.runAlgorithm()
+        self.assertEqual([pixels(file).max() for file in files], [2, 3])
+
+    def test_a_model_chains_two_algorithms(self) -> None:
+        source = QgsProcessingModelChildParameterSource
+        first = QgsProcessingModelChildAlgorithm("sarseg:despeckle")
+        first.setChildId("first")
+        first.addParameterSources("coverage", [source.fromStaticValue(chip())])
+        second = QgsProcessingModelChildAlgorithm("sarseg:water")
+        second.setChildId("second")
+        second.addParameterSources("coverage", [source.fromChildOutput("first", "image")])
+        output = QgsProcessingModelOutput("water")
+        output.setChildId("second")
+        output.setChildOutputName("labels")
+        second.setModelOutputs({"water": output})
+        model = QgsProcessingModelAlgorithm("model")
+        model.addChildAlgorithm(first)
+        model.addChildAlgorithm(second)
+        model.updateDestinationParameters()
+        name = model.destinationParameterDefinitions()[0].name()
+        (labels,) = headless.run_and_load(model, **{name: "TEMPORARY_OUTPUT"})
+        self.assertRegex(labels.renderer().classes()[1].label, r"(?i)^land \(-?\d+\.\d dB\)$")
+
+    def test_qgis_process_writes_styled_files(self) -> None:
+        here = folder()
+        environment = {**os.environ, "PATH": "/usr/bin:/bin"}
+        for words in (
+            ["plugins", "enable", "sarseg"],
+            ["run", "sarseg:segment", f"--coverage={chip()}", "--classes=3", "--band=1"]
+            + ["--units=auto", "--labels=l.tif", "--regions=r.gpkg"],
+        ):
+            done = subprocess.run(
+                ["qgis_process", *words], cwd=here, env=environment, capture_output=True, text=True
+            )
+            self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        self.assertEqual(pixels(str(here / "l.tif")).shape, (SIDE, SIDE))
+        labels = QgsRasterLayer(str(here / "l.tif"))
+        regions = QgsVectorLayer(str(here / "r.gpkg"))
+        self.assertEqual(len(labels.renderer().classes()), 3)
+        self.assertEqual(len(regions.renderer().categories()), 3)
