@@ -25,10 +25,11 @@ from qgis.PyQt.QtCore import QSize
 
 SCRATCH = Path(os.environ["SCRATCH"])
 SERVER = os.environ["SARSEG_URL"]
-SIDE = 96
+SIDE = 64
 
 for _name in ("HOME", "XDG_RUNTIME_DIR", "QGIS_CUSTOM_CONFIG_PATH", "TMPDIR"):
     os.environ[_name] = str(SCRATCH)
+SCRATCH.chmod(0o700)
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 QgsApplication.setOrganizationName("QGIS")
 QgsApplication.setApplicationName("QGIS3")
@@ -86,7 +87,8 @@ def run(command: str, log: Optional[Log] = None, **values: object) -> Dict[str, 
 
 
 def report_of(command: str, **values: object) -> Any:
-    return json.loads(Path(run(command, report="TEMPORARY_OUTPUT", **values)["report"]).read_text())
+    made = run(command, None, report="TEMPORARY_OUTPUT", **values)
+    return json.loads(Path(made["report"]).read_text())
 
 
 def run_and_load(algorithm: object, **values: object) -> List[QgsMapLayer]:

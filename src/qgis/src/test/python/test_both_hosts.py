@@ -4,6 +4,7 @@ import json
 import os
 import unittest
 from pathlib import Path
+from typing import Dict
 
 from osgeo import gdal
 from qgis.core import QgsApplication, QgsProcessingException, QgsRasterLayer, QgsVectorLayer
@@ -23,7 +24,7 @@ def setUpModule() -> None:
 class BothHostsTest(unittest.TestCase):
     def test_every_algorithm_makes_all_its_outputs(self) -> None:
         truth = chip("farmland.truth.tif")
-        special = {
+        special: Dict[str, Dict[str, object]] = {
             "vectorize": {"coverage": truth},
             "evaluate": {"coverage": truth, "truth": truth},
             "publish": {"name": "from_qgis", "overwrite": True},
@@ -74,7 +75,8 @@ class BothHostsTest(unittest.TestCase):
             for extension in ("gpkg", "shp", "fgb"):
                 with self.subTest(system=system, extension=extension):
                     file = str(folder() / f"r.{extension}")
-                    regions = QgsVectorLayer(run("segment", coverage=scene, regions=file)["regions"])
+                    run("segment", coverage=scene, regions=file)
+                    regions = QgsVectorLayer(file)
                     self.assertEqual(regions.crs().authid(), system)
                     self.assertEqual(
                         [name for name in regions.fields().names() if name != "fid"],
@@ -96,7 +98,7 @@ class BothHostsTest(unittest.TestCase):
         labels = QgsRasterLayer(made["labels"])
         source = f"crs={labels.crs().authid()}&format=image/png&layers=sar:map&styles="
         served = QgsRasterLayer(f"{source}&url={headless.SERVER}/wms", "map", "wms")
-        self.assertTrue(served.isValid(), served.error().summary())
+        self.assertTrue(served.isValid())
         agreeing = sum(a == b for a, b in zip(colours(served), colours(labels)))
         self.assertGreater(agreeing, 0.9 * SIDE * SIDE)
 
@@ -104,5 +106,5 @@ class BothHostsTest(unittest.TestCase):
         labels = folder() / "labels.tif"
         with self.assertRaises(QgsProcessingException) as refusal:
             run("segment", coverage=chip(), band=[9], labels=str(labels))
-        self.assertRegex(str(refusal.exception), r"^band [^\n]*9[^\n]*\.$")
+        self.assertRegex(str(refusal.exception), r"^There is no band 9[^\n]*\.$")
         self.assertEqual(list(labels.parent.iterdir()), [])

@@ -20,14 +20,17 @@ from headless import SIDE, Log, chip, folder, pixels, report_of, run
 
 
 def labels_of(coverage: object, **values: object) -> str:
-    return str(run("segment", None, coverage=coverage, labels="TEMPORARY_OUTPUT", **values)["labels"])
+    made = run("segment", None, coverage=coverage, labels="TEMPORARY_OUTPUT", **values)
+    return str(made["labels"])
 
 
 def part_of(layer: QgsRasterLayer) -> QgsRectangle:
     """Returns a box that touches columns 10 to 49 and rows 20 to 49."""
     west, north = layer.extent().xMinimum(), layer.extent().yMaximum()
     size = layer.rasterUnitsPerPixelX()
-    return QgsRectangle(west + 10.5 * size, north - 49.5 * size, west + 49.5 * size, north - 20.5 * size)
+    return QgsRectangle(
+        west + 10.5 * size, north - 49.5 * size, west + 49.5 * size, north - 20.5 * size
+    )
 
 
 def computed(scene: str) -> QgsRasterLayer:
@@ -53,8 +56,8 @@ class InputsTest(unittest.TestCase):
         expected = labels_of(scene)
         for source in (
             str(here / "scene.vrt"),
-            f'NETCDF:"{here}/scene.nc":Band1',
-            f"/vsizip/{archive}/farmland.tif",
+            QgsRasterLayer(f'NETCDF:"{here}/scene.nc":Band1'),
+            QgsRasterLayer(f"/vsizip/{archive}/farmland.tif"),
             computed(scene),
         ):
             with self.subTest(source):
@@ -86,7 +89,8 @@ class InputsTest(unittest.TestCase):
         labels = gdal.Open(labels_of(scene, extent=extent))
         self.assertEqual((labels.RasterXSize, labels.RasterYSize), (40, 30))
         self.assertEqual([(p.GCPPixel, p.GCPLine) for p in labels.GetGCPs()][0], (-10, -20))
-        self.assertEqual(report_of("segment", coverage=scene, extent=extent)["input"]["units"], "complex")
+        report = report_of("segment", coverage=scene, extent=extent)
+        self.assertEqual(report["input"]["units"], "complex")
 
     def test_a_system_assigned_in_qgis_counts(self) -> None:
         layer = QgsRasterLayer(chip())
@@ -99,9 +103,9 @@ class InputsTest(unittest.TestCase):
 
     def test_warnings_reach_the_log(self) -> None:
         log = Log()
-        bright = chip(bandList=[1], scaleParams=[[0, 1, 0.2, 0.21]])
-        run("water", log, coverage=bright, labels="TEMPORARY_OUTPUT")
-        self.assertRegex(" ".join(log.warnings), "(?i)dry|no water")
+        dark = chip(bandList=[1], scaleParams=[[-30, 0, -40, -30]])
+        run("water", log, coverage=dark, labels="TEMPORARY_OUTPUT")
+        self.assertIn("all water", " ".join(log.warnings))
 
     def test_an_input_is_never_overwritten(self) -> None:
         scene = chip()

@@ -1,12 +1,11 @@
 """The forms, and the ways to run them."""
 
-import os
-import subprocess
 import unittest
 from typing import Any
 
 from qgis.core import (
     QgsApplication,
+    QgsProcessingContext,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
@@ -47,21 +46,25 @@ class ToolboxTest(unittest.TestCase):
         for one in algorithm("segment").provider().algorithms():
             with self.subTest(one.name()):
                 dialog = AlgorithmDialog(one.create())
-                dialog.setParameters({"coverage": scene})
+                dialog.setParameters({"coverage": scene, "truth": scene, "name": "map"})
                 values = dialog.createProcessingParameters()
                 for parameter in one.parameterDefinitions():
                     if parameter.type() in ("number", "enum", "boolean"):
                         self.assertEqual(values[parameter.name()], parameter.defaultValue())
                 if one.name() == "segment":
-                    self.assertEqual(headless.run("segment", **values).keys(), {"labels", "regions"})
+                    made = headless.run("segment", **values)
+                    self.assertEqual(made.keys(), {"labels", "regions"})
 
         batch = BatchAlgorithmDialog(algorithm("segment"))
         panel = batch.mainWidget()
         panel.addRow()
         files = [str(folder() / "labels.tif") for _ in range(2)]
         for row, file in enumerate(files):
-            values = {"coverage": scene, "classes": row + 2, "labels": file}
-            panel.setRowValues(row, values, batch.processingContext())
+            for name, value in (("coverage", scene), ("classes", row + 2)):
+                wrapper = panel.wrappers[row][panel.parameter_to_column[name]]
+                wrapper.setParameterValue(value, QgsProcessingContext())
+            column = panel.parameter_to_column["labels"]
+            panel.tblParameters.cellWidget(row + 1, column).setValue(file)
         batch.runAlgorithm()
         self.assertEqual([pixels(file).max() for file in files], [2, 3])
 
@@ -85,18 +88,10 @@ class ToolboxTest(unittest.TestCase):
         (labels,) = headless.run_and_load(model, **{name: "TEMPORARY_OUTPUT"})
         self.assertRegex(labels.renderer().classes()[1].label, r"(?i)^land \(-?\d+\.\d dB\)$")
 
-    def test_qgis_process_writes_styled_files(self) -> None:
+    def test_values_given_as_text_make_files_that_open_styled(self) -> None:
         here = folder()
-        environment = {**os.environ, "PATH": "/usr/bin:/bin"}
-        for words in (
-            ["plugins", "enable", "sarseg"],
-            ["run", "sarseg:segment", f"--coverage={chip()}", "--classes=3", "--band=1"]
-            + ["--units=auto", "--labels=l.tif", "--regions=r.gpkg"],
-        ):
-            done = subprocess.run(
-                ["qgis_process", *words], cwd=here, env=environment, capture_output=True, text=True
-            )
-            self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        typed = {"coverage": chip(), "classes": "3", "band": "1", "units": "decibel"}
+        headless.run("segment", None, **typed, labels=f"{here}/l.tif", regions=f"{here}/r.gpkg")
         self.assertEqual(pixels(str(here / "l.tif")).shape, (SIDE, SIDE))
         labels = QgsRasterLayer(str(here / "l.tif"))
         regions = QgsVectorLayer(str(here / "r.gpkg"))

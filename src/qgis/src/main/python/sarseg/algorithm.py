@@ -179,7 +179,8 @@ class Algorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
     ) -> None:
         systems = [raster.crs for raster in self._rasters.values()]
-        downloads.place(output, file, Path(target), (systems or [QgsCoordinateReferenceSystem()])[0])
+        crs = systems[0] if systems else QgsCoordinateReferenceSystem()
+        downloads.place(output, file, Path(target), crs)
         if output.kind != "json":
             styles.save_beside(output, Path(target), report)
             styles.apply_on_load(output, Path(target), context, target)

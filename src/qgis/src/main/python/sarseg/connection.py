@@ -100,7 +100,8 @@ class Connection:
                 f" bin/sarseg serve. To use another, set its URL under {_SETTINGS},"
                 " or in SARSEG_URL."
             )
-        self._document(reply)
+        if status != 404:
+            self._document(reply)
         raise self._stranger(reply)
 
     def _document(self, reply: QgsNetworkReplyContent) -> ElementTree.Element:

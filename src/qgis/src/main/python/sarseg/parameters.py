@@ -72,8 +72,7 @@ def literals(
     if one.repeated:
         joined = ",".join(map(str, value)) if isinstance(value, (list, tuple)) else str(value)
         return joined.replace(";", " ").replace(",", " ").split()
-    is_whole = isinstance(value, float) and value.is_integer() and one.kind == "int"
-    return [str(int(value) if is_whole else value)]
+    return [str(value)]
 
 
 def is_given(value: object) -> bool:

@@ -39,8 +39,11 @@ class RasterSource:
         self._extent = extent
         self._gdal_source = layer.source() if layer.providerType() == "gdal" else None
         self._crs_was_assigned = self.crs.isValid() and self.crs != provider.crs()
-        self._no_data = [one.min() for one in provider.userNoDataValues(1) if one.min() == one.max()]
-        self._provider = provider.clone()
+        ranges = provider.userNoDataValues(1)
+        self._no_data = [one.min() for one in ranges if one.min() == one.max()]
+        # Cloned only once: the clone of a virtual raster's clone gives garbage.
+        self._pipe = QgsRasterPipe()
+        self._pipe.set(provider.clone())
 
     def reads(self, file: Path) -> bool:
         return self._gdal_source is not None and Path(self._gdal_source).resolve() == file
@@ -99,7 +102,7 @@ class RasterSource:
         return [left, top, right - left, bottom - top]
 
     def _write_through_qgis(self, target: Path, feedback: QgsFeedback) -> None:
-        provider = self._provider
+        provider = self._pipe.provider()
         whole = provider.extent()
         part = whole if self._extent is None else whole.intersect(self._extent)
         if part.isEmpty():
@@ -112,12 +115,11 @@ class RasterSource:
         left, right = _touched([(part.xMinimum() - x) / dx, (part.xMaximum() - x) / dx], math.inf)
         low, high = _touched([(part.yMinimum() - y) / dy, (part.yMaximum() - y) / dy], math.inf)
         snapped = QgsRectangle(x + left * dx, y + low * dy, x + right * dx, y + high * dy)
-        pipe = QgsRasterPipe()
-        pipe.set(provider.clone())
+        transforms = QgsCoordinateTransformContext()
         stop = QgsRasterBlockFeedback()
         feedback.canceled.connect(stop.cancel)
         error = QgsRasterFileWriter(str(target)).writeRaster(
-            pipe, right - left, high - low, snapped, self.crs, QgsCoordinateTransformContext(), stop
+            self._pipe, right - left, high - low, snapped, self.crs, transforms, stop
         )
         if error != QgsRasterFileWriter.WriterError.NoError:
             raise self._failure(" ".join(stop.errors()) or "its source gave no pixels")

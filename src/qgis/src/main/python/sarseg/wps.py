@@ -19,6 +19,7 @@ WPS = "{http://www.opengis.net/wps/1.0.0}"
 _BASE64_PIECE = 3 << 20
 _FIRST_PAUSE = 0.05
 _LONGEST_PAUSE = 0.5
+_POLL_RETRIES = 10
 
 
 @dataclass(frozen=True)
@@ -82,8 +83,18 @@ class Client:
             time.sleep(pause)
             pause = min(1.5 * pause, _LONGEST_PAUSE)
             _check_wanted(feedback)
-            answer = self._connection.get(location, feedback)
+            answer = self._poll(location, feedback)
         return answer
+
+    def _poll(self, location: str, feedback: QgsFeedback) -> Element:
+        """Tries again, since GeoServer garbles the status in the moment that a job fails."""
+        for _ in range(_POLL_RETRIES):
+            try:
+                return self._connection.get(location, feedback)
+            except QgsProcessingException:
+                _check_wanted(feedback)
+                time.sleep(_LONGEST_PAUSE)
+        return self._connection.get(location, feedback)
 
     def _save(
         self, answer: Element, names: Mapping[str, str], folder: Path, feedback: QgsFeedback

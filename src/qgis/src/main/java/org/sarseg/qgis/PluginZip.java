@@ -5,16 +5,16 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.style.Qml;
 import org.sarseg.process.style.Style;
 import org.sarseg.server.ServerOptions;
 import org.sarseg.server.http.XmlWriter;
-import java.time.LocalDateTime;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.sarseg.server.wps.Descriptions;
 
 /**
@@ -38,7 +38,10 @@ public final class PluginZip {
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file));
         Stream<Path> sources = Files.list(module.resolve("src/main/python/sarseg"))) {
       for (Path source : sources.filter(Files::isRegularFile).sorted().toList()) {
-        add(zip, source.getFileName().toString(), Files.readString(source).replace("@version@", version));
+        add(
+            zip,
+            source.getFileName().toString(),
+            Files.readString(source).replace("@version@", version));
       }
       add(zip, "LICENSE", Files.readString(module.resolve("../../LICENSE")));
       for (Style style : List.of(Style.NUMBERED, Style.REGIONS)) {
@@ -46,7 +49,8 @@ public final class PluginZip {
       }
       ByteArrayOutputStream processes = new ByteArrayOutputStream();
       long uploadBytes = (long) ServerOptions.DEFAULT_UPLOAD_MEGABYTES << 20;
-      XmlWriter.write(processes, xml -> new Descriptions(xml, uploadBytes).write(Catalogue.processes()));
+      XmlWriter.write(
+          processes, xml -> new Descriptions(xml, uploadBytes).write(Catalogue.processes()));
       add(zip, "processes.xml", processes.toString(StandardCharsets.UTF_8));
     }
   }

@@ -1,14 +1,16 @@
 package org.sarseg.qgis;
 
-import java.util.concurrent.locks.LockSupport;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.spec.Input;
@@ -19,7 +21,7 @@ import org.sarseg.server.ServerOptions;
 import org.sarseg.testing.Folders;
 import org.sarseg.testing.OutsideClient;
 import org.sarseg.testing.Program;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Runs the tests in src/test/python inside a real QGIS, which installs the zip first. */
 class QgisTest {
   private static final String TOKEN = "for-the-test";
@@ -34,8 +36,15 @@ class QgisTest {
     try (SarsegServer open = SarsegServer.start(options("open").processes(processes));
         SarsegServer guarded = SarsegServer.start(options("guarded").token(TOKEN))) {
       runTests(
-          Map.of("SARSEG_URL", open.url().toString(), "GUARDED_URL", guarded.url().toString(), "GUARDED_TOKEN", TOKEN),
-          System.getProperty("sarseg.qgis.tests", "test_both_hosts test_toolbox test_inputs test_server"));
+          Map.of(
+              "SARSEG_URL",
+              open.url().toString(),
+              "GUARDED_URL",
+              guarded.url().toString(),
+              "GUARDED_TOKEN",
+              TOKEN),
+          System.getProperty(
+              "sarseg.qgis.tests", "test_both_hosts test_toolbox test_inputs test_server"));
     }
   }
 
@@ -55,11 +64,14 @@ class QgisTest {
     PluginZip.write(Folders.project("src/qgis"), "1.0.0", zip);
     List<String> command = new ArrayList<>(List.of(OutsideClient.PYTHON, "-B", "-m", "unittest"));
     command.addAll(List.of(modules.split(" ")));
-    ProcessBuilder python = new ProcessBuilder(command).directory(Folders.project("src/qgis/src/test/python").toFile());
+    ProcessBuilder python =
+        new ProcessBuilder(command).directory(Folders.project("src/qgis/src/test/python").toFile());
     python.environment().putAll(servers);
     python.environment().put("PLUGIN_ZIP", zip.toString());
     python.environment().put("SAMPLES", Folders.project("sample-data").toString());
-    python.environment().put("SCRATCH", Files.createDirectory(folder.resolve("scratch")).toString());
+    python
+        .environment()
+        .put("SCRATCH", Files.createDirectory(folder.resolve("scratch")).toString());
     Program.Result result = Program.run(python);
     assertThat(result.status()).as(() -> result.out() + result.err()).isZero();
   }
