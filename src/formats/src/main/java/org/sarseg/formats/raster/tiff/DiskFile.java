@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.sarseg.formats.raster.codec.ChunkedStream;
@@ -12,35 +14,60 @@ import org.sarseg.formats.raster.codec.ChunkedStream;
 /**
  * A file that any thread reads or writes at any position.
  *
- * <p>It is no channel, because one interrupted thread would close that for all the others.
+ * <p>Reads go through a channel, which needs no lock. But one interrupted thread closes a channel
+ * for all the others, so from then on they take turns on a plain file.
  */
 final class DiskFile implements AutoCloseable {
   private final RandomAccessFile file;
+  private final FileChannel channel;
   private final Path path;
   private final boolean deleteOnClose;
 
-  private DiskFile(RandomAccessFile file, Path path, boolean deleteOnClose) {
-    this.file = file;
+  private DiskFile(Path path, boolean scratch) throws IOException {
     this.path = path;
-    this.deleteOnClose = deleteOnClose;
+    file = new RandomAccessFile(path.toFile(), scratch ? "rw" : "r");
+    try {
+      channel = FileChannel.open(path);
+    } catch (IOException e) {
+      file.close();
+      throw e;
+    }
+    if (Files.size(path) != file.length()) {
+      // The file was replaced between the two openings.
+      channel.close();
+    }
+    deleteOnClose = scratch && !path.toFile().delete();
   }
 
   static DiskFile open(Path path) throws IOException {
-    return new DiskFile(new RandomAccessFile(path.toFile(), "r"), path, false);
+    return new DiskFile(path, false);
   }
 
   /** Creates a file that vanishes when closed, and on Unix even when the program is killed. */
   static DiskFile scratch(Path folder) throws IOException {
-    Path path = Files.createTempFile(folder, ".sarseg-", ".tmp");
-    RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
-    return new DiskFile(file, path, !path.toFile().delete());
+    return new DiskFile(Files.createTempFile(folder, ".sarseg-", ".tmp"), true);
   }
 
   synchronized long size() throws IOException {
     return file.length();
   }
 
-  synchronized void read(long position, byte[] into, int at, int length) throws IOException {
+  void read(long position, byte[] into, int at, int length) throws IOException {
+    int done = 0;
+    try {
+      if (channel.isOpen()) {
+        done = Math.max(0, channel.read(ByteBuffer.wrap(into, at, length), position));
+      }
+    } catch (ClosedChannelException interrupted) {
+      done = 0;
+    }
+    if (done < length) {
+      readInTurn(position + done, into, at + done, length - done);
+    }
+  }
+
+  private synchronized void readInTurn(long position, byte[] into, int at, int length)
+      throws IOException {
     file.seek(position);
     file.readFully(into, at, length);
   }
@@ -75,6 +102,7 @@ final class DiskFile implements AutoCloseable {
   @Override
   public synchronized void close() {
     try {
+      channel.close();
       file.close();
       if (deleteOnClose) {
         Files.deleteIfExists(path);
