@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
@@ -33,6 +32,9 @@ public final class KernelClustering {
 
   /** Centres closer than this, in decibels, are not worth two classes. */
   private static final double LEAST_CONTRAST = 1.5;
+
+  /** Where backscatter is a continuum every count has much the same index, and few are best. */
+  private static final double CHARGE_PER_CLASS = 1.25;
 
   private KernelClustering() {}
 
@@ -105,25 +107,20 @@ public final class KernelClustering {
                 .paretoFront(shared));
   }
 
-  /**
-   * Among the counts whose classes all differ visibly, takes the fewest classes with a Xie-Beni
-   * index near the lowest. Where backscatter is a continuum, every count has much the same index.
-   */
+  /** Takes the lowest Xie-Beni index among the counts whose classes all differ visibly. */
   private static List<Solution> chooseClassCount(List<List<Solution>> fronts) {
-    ToDoubleFunction<List<Solution>> index = front -> chooseSolution(front).xieBeni();
-    List<List<Solution>> distinct =
-        fronts.stream()
-            .skip(1)
-            .filter(
-                front ->
-                    Solution.separation(chooseSolution(front).centres()) * FastLog.DECIBELS
-                        >= LEAST_CONTRAST)
-            .toList();
-    double lowest = distinct.stream().mapToDouble(index).min().orElse(0);
-    return distinct.stream()
-        .filter(front -> index.applyAsDouble(front) <= 2 * lowest)
-        .findFirst()
+    return fronts.stream()
+        .skip(1)
+        .filter(
+            front ->
+                Solution.separation(chooseSolution(front).centres()) * FastLog.DECIBELS
+                    >= LEAST_CONTRAST)
+        .min(Comparator.comparingDouble(front -> chargedIndex(chooseSolution(front))))
         .orElse(fronts.get(0));
+  }
+
+  private static double chargedIndex(Solution solution) {
+    return solution.xieBeni() * StrictMath.pow(CHARGE_PER_CLASS, solution.centres().length);
   }
 
   /** Takes the lowest product of the objectives, which does not depend on the scale of either. */

@@ -11,7 +11,12 @@ import java.util.stream.Stream;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Workers;
 
-/** The paper's procedure GA-EM, line by line. */
+/**
+ * The paper's procedure GA-EM, line by line.
+ *
+ * <p>A given class count is only a lower limit until the end: spare components are what lets the
+ * search leave a local optimum.
+ */
 final class GeneticEm {
   private static final int POPULATION = 6;
   private static final int EM_STEPS = 3;
@@ -25,15 +30,15 @@ final class GeneticEm {
 
   private final ExpectationMaximisation em;
   private final GeneticOperators operators;
-  private final boolean countIsFree;
+  private final OptionalInt classes;
   private final Progress progress;
   private final List<Mixture> history = new ArrayList<>();
 
   GeneticEm(ExpectationMaximisation em, OptionalInt classes, long seed, Progress progress) {
     this.em = em;
     this.progress = progress;
-    countIsFree = classes.isEmpty();
-    operators = new GeneticOperators(em, classes, new SplittableRandom(seed));
+    this.classes = classes;
+    operators = new GeneticOperators(em, classes.orElse(1), new SplittableRandom(seed));
   }
 
   /** Returns the best mixture of each generation, and last the best of all after convergence. */
@@ -54,8 +59,7 @@ final class GeneticEm {
       population = mutateAllButBest(selected);
     }
     Mixture winner = best.orElseThrow();
-    Mixture converged = converge(winner.components(), winner.weights());
-    history.add(countIsFree ? dropIdleComponents(converged) : converged);
+    history.add(dropSpareComponents(converge(winner.components(), winner.weights())));
     return history;
   }
 
@@ -66,17 +70,23 @@ final class GeneticEm {
   /**
    * Not in the paper: five quiet generations often pass before a mutation finds a spare component.
    */
-  private Mixture dropIdleComponents(Mixture mixture) {
+  private Mixture dropSpareComponents(Mixture mixture) {
     int count = mixture.components().size();
-    for (int spare = 0; count > 1 && spare < count; spare++) {
-      List<Component> others = new ArrayList<>(mixture.components());
-      others.remove(spare);
-      Mixture without = converge(others, Collections.nCopies(count - 1, 1.0 / (count - 1)));
-      if (without.descriptionLength() < mixture.descriptionLength()) {
-        return dropIdleComponents(without);
-      }
+    if (count == classes.orElse(1)) {
+      return mixture;
     }
-    return mixture;
+    Mixture fewer =
+        Collections.min(
+            Workers.map(count, spare -> without(mixture, spare)), Mixture.SHORTEST_FIRST);
+    return classes.isPresent() || fewer.descriptionLength() < mixture.descriptionLength()
+        ? dropSpareComponents(fewer)
+        : mixture;
+  }
+
+  private Mixture without(Mixture mixture, int spare) {
+    List<Component> others = new ArrayList<>(mixture.components());
+    others.remove(spare);
+    return converge(others, Collections.nCopies(others.size(), 1.0 / others.size()));
   }
 
   /** Weights are not encoded: the best individual, which comes first, alone keeps its own. */

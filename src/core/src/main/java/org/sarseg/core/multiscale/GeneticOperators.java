@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
@@ -17,30 +16,31 @@ final class GeneticOperators {
   private static final double CROSSOVER = 0.8;
   private static final double MUTATION = 0.02;
   private static final double CORRELATION_THRESHOLD = 0.95;
+  private static final int LEAST_SPARE_PLACES = 3;
   private static final int SAMPLES_FOR_BOUNDS = 64;
 
   private final ExpectationMaximisation em;
-  private final OptionalInt classes;
+  private final int fewest;
   private final SplittableRandom random;
   private final int places;
 
   /** Components at random data points, whose parameters bound the mutated ones. */
   private final List<Component> samples;
 
-  GeneticOperators(ExpectationMaximisation em, OptionalInt classes, SplittableRandom random) {
+  GeneticOperators(ExpectationMaximisation em, int fewest, SplittableRandom random) {
     this.em = em;
-    this.classes = classes;
+    this.fewest = fewest;
     this.random = random;
-    places = Math.max(MOST_COMPONENTS, classes.orElse(0));
+    places = Math.max(MOST_COMPONENTS, fewest + LEAST_SPARE_PLACES);
     samples = seeds(SAMPLES_FOR_BOUNDS);
   }
 
-  /** Returns individuals whose counts of components spread from one to the most. */
+  /** Returns individuals whose counts of components spread from the fewest to the most. */
   List<Individual> initialise(int size) {
     List<Individual> population = new ArrayList<>();
     for (int i = 0; i < size; i++) {
       Individual empty = new Individual(Collections.nCopies(places, false), seeds(places));
-      population.add(withCount(empty, classes.orElse(1 + i * (places - 1) / (size - 1))));
+      population.add(fillTo(empty, fewest + i * (places - fewest) / (size - 1)));
     }
     return population;
   }
@@ -118,15 +118,14 @@ final class GeneticOperators {
     return bounds.getMin() + random.nextDouble() * (bounds.getMax() - bounds.getMin());
   }
 
-  /** Keeps the count that was asked for, or else at least one component. */
   private Individual repair(Individual individual) {
-    return withCount(individual, classes.orElse(Math.max(1, individual.active().size())));
+    return fillTo(individual, fewest);
   }
 
-  private Individual withCount(Individual individual, int count) {
+  private Individual fillTo(Individual individual, int count) {
     Individual changed = individual;
-    while (changed.active().size() != count) {
-      changed = changed.withSwitch(random.nextInt(places), changed.active().size() < count);
+    while (changed.active().size() < count) {
+      changed = changed.withSwitch(random.nextInt(places), true);
     }
     return changed;
   }

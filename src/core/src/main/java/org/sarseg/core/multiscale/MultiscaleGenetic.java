@@ -54,13 +54,12 @@ public record MultiscaleGenetic(Search search, OptionalInt window) {
     int side = window.orElse(MovingWindow.sideFor(speckle));
     boolean coherent = scene.readComplex(Window.of(1, 1)).isPresent();
 
-    List<Quadtree> trees =
-        Quadtree.of(scene, scene.readComplex(scene.bounds()), progress.part(0, 0.1));
+    List<Quadtree> trees = Quadtree.of(scene, progress.part(0, 0.1));
     Observations data =
         Observations.draw(trees, side, speckle.area(), settings.seed(), progress.part(0.1, 0.2));
     List<Mixture> candidates =
         fitMixtures(new ExpectationMaximisation(data), settings, progress.part(0.2, 0.7));
-    Mixture mixture = Collections.min(candidates, Mixture.SHORTEST_FIRST);
+    Mixture mixture = choose(candidates, settings.classes());
     int[] labels = classify(trees, mixture, data.evidence(), side, progress.part(0.7, 1));
 
     Map<String, Object> parameters = new LinkedHashMap<>();
@@ -110,13 +109,23 @@ public record MultiscaleGenetic(Search search, OptionalInt window) {
     return mixtures;
   }
 
+  /** Equation 6. */
+  private static Mixture choose(List<Mixture> candidates, OptionalInt classes) {
+    return candidates.stream()
+        .filter(one -> classes.isEmpty() || one.components().size() == classes.getAsInt())
+        .min(Mixture.SHORTEST_FIRST)
+        .orElseThrow();
+  }
+
   /** Equation 7, on likelihoods pooled over the window. */
   private static int[] classify(
       List<Quadtree> trees, Mixture mixture, double evidence, int side, Progress progress) {
     MovingWindow window = new MovingWindow(trees.get(0).width(), trees.get(0).height(), side / 2);
+    // Two narrower windows in turn weigh the centre most, which follows edges more closely.
+    MovingWindow taper = new MovingWindow(window.width(), window.height(), side / 3);
     IntFunction<float[]> cost =
         label -> {
-          float[] costs = window.mean(mixture.components().get(label - 1).costs(trees));
+          float[] costs = taper.mean(taper.mean(mixture.components().get(label - 1).costs(trees)));
           float prior = (float) (StrictMath.log(mixture.weights().get(label - 1)) / evidence);
           for (int i = 0; i < costs.length; i++) {
             costs[i] -= prior;

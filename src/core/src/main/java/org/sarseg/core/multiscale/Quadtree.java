@@ -7,6 +7,7 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.core.cluster.Sampling;
+import org.sarseg.core.cluster.WholeScene;
 import org.sarseg.core.math.FastLog;
 
 /**
@@ -39,11 +40,12 @@ final class Quadtree {
   }
 
   /** Returns a tree for each band. Only the first band's phase is known, if any. */
-  static List<Quadtree> of(Scene scene, Optional<float[][]> complex, Progress progress) {
-    float[][] bands = scene.read(scene.bounds());
+  static List<Quadtree> of(Scene scene, Progress progress) {
+    float[][] bands = WholeScene.intensity(scene, progress.part(0, 0.3));
+    Optional<float[][]> complex = WholeScene.complex(scene, progress.part(0.3, 0.5));
     List<Quadtree> trees = new ArrayList<>();
     for (int band = 0; band < bands.length; band++) {
-      progress.report("Building the quadtree", band / (double) bands.length);
+      progress.report("Building the quadtree", 0.5 + 0.5 * band / bands.length);
       trees.add(
           new Quadtree(
               scene.width(), scene.height(), bands[band], band == 0 ? complex : Optional.empty()));

@@ -36,48 +36,57 @@ enum Daubechies3 {
   }
 
   float[] alongRows(float[] image, int width) {
-    float[] filtered = image.clone();
+    float[] filtered = new float[image.length];
     for (int start = 0; start < image.length; start += width) {
-      filterLine(image, start, 1, width, filtered);
+      for (int x = 0; x < width; x++) {
+        filtered[start + x] = filter(image, start + x, 1, x, width - 1 - x);
+      }
     }
     return filtered;
   }
 
   float[] alongColumns(float[] image, int width) {
-    float[] filtered = image.clone();
-    for (int x = 0; x < width; x++) {
-      filterLine(image, x, width, image.length / width, filtered);
+    float[] filtered = new float[image.length];
+    int height = image.length / width;
+    for (int y = 0; y < height; y++) {
+      for (int i = y * width; i < (y + 1) * width; i++) {
+        filtered[i] = filter(image, i, width, y, height - 1 - y);
+      }
     }
     return filtered;
   }
 
-  private void filterLine(float[] image, int start, int step, int length, float[] filtered) {
-    int from = 0;
-    while (from < length) {
-      int to = from;
-      while (to < length && !Float.isNaN(image[start + to * step])) {
-        to++;
-      }
-      filterRun(image, start + from * step, step, to - from, filtered);
-      from = to + 1;
-    }
-  }
-
-  private void filterRun(float[] image, int start, int step, int length, float[] filtered) {
-    for (int i = 0; i < length; i++) {
+  /** Filters at a pixel that has so many others before and after it in its line. */
+  private float filter(float[] image, int pixel, int step, int before, int after) {
+    if (before >= taps.length && after >= taps.length) {
       double sum = 0;
       for (int tap = 0; tap < taps.length; tap++) {
-        sum += taps[tap] * image[start + mirror(i + tap - centre, length) * step];
+        sum += taps[tap] * image[pixel + (tap - centre) * step];
       }
-      filtered[start + i * step] = (float) sum;
+      if (!Double.isNaN(sum)) {
+        return (float) sum;
+      }
     }
+    return Float.isNaN(image[pixel]) ? Float.NaN : mirrored(image, pixel, step, before, after);
   }
 
-  private static int mirror(int index, int length) {
-    if (index >= 0 && index < length) {
-      return index;
+  private float mirrored(float[] image, int pixel, int step, int before, int after) {
+    int back = runOfData(image, pixel, -step, before);
+    int length = back + 1 + runOfData(image, pixel, step, after);
+    double sum = 0;
+    for (int tap = 0; tap < taps.length; tap++) {
+      int folded = Math.floorMod(back + tap - centre, 2 * length);
+      int place = folded < length ? folded : 2 * length - 1 - folded;
+      sum += taps[tap] * image[pixel + (place - back) * step];
     }
-    int folded = Math.floorMod(index, 2 * length);
-    return folded < length ? folded : 2 * length - 1 - folded;
+    return (float) sum;
+  }
+
+  private int runOfData(float[] image, int pixel, int step, int room) {
+    int count = 0;
+    while (count < Math.min(room, taps.length) && !Float.isNaN(image[pixel + (count + 1) * step])) {
+      count++;
+    }
+    return count;
   }
 }

@@ -16,6 +16,7 @@ import org.sarseg.core.Settings;
 import org.sarseg.core.cluster.MovingWindow;
 import org.sarseg.core.cluster.Representatives;
 import org.sarseg.core.cluster.Rims;
+import org.sarseg.core.cluster.WholeScene;
 import org.sarseg.core.math.MemoryBudget;
 import org.sarseg.core.speckle.Speckle;
 
@@ -71,10 +72,11 @@ public record TextureClustering(OptionalInt window, OptionalDouble sigma) {
   /** Section 2. */
   private static List<float[]> extractFeatures(
       Scene scene, MovingWindow window, Progress progress) {
-    float[][] bands = scene.read(scene.bounds());
+    float[][] bands = WholeScene.intensity(scene, progress.part(0, 0.1));
     List<float[]> features = new ArrayList<>();
     for (int band = 0; band < bands.length; band++) {
-      Progress part = progress.part(band / (double) bands.length, (band + 1.0) / bands.length);
+      Progress part =
+          progress.part(0.1, 1).part(band / (double) bands.length, (band + 1.0) / bands.length);
       features.addAll(TextureFeatures.of(window, bands[band], part));
     }
     return features;

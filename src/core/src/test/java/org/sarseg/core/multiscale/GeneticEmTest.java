@@ -75,8 +75,7 @@ class GeneticEmTest {
 
   @Test
   void enforcedMutationRemovesOrMovesOneOfTwoTwins() {
-    GeneticOperators operators =
-        new GeneticOperators(EM, OptionalInt.empty(), new SplittableRandom(1));
+    GeneticOperators operators = new GeneticOperators(EM, 1, new SplittableRandom(1));
     Component twin = component(TRUE[0]);
     Component other = component(TRUE[1]);
     Individual individual = new Individual(List.of(true, true, true), List.of(twin, other, twin));
@@ -92,8 +91,7 @@ class GeneticEmTest {
 
   @Test
   void mutationHasThePublishedRates() {
-    GeneticOperators operators =
-        new GeneticOperators(EM, OptionalInt.empty(), new SplittableRandom(2));
+    GeneticOperators operators = new GeneticOperators(EM, 1, new SplittableRandom(2));
     Individual individual = operators.initialise(6).get(3);
     int flips = 0;
     int redraws = 0;
@@ -109,13 +107,15 @@ class GeneticEmTest {
   }
 
   @Test
-  void everyOperatorKeepsAGivenCount() {
-    GeneticOperators operators =
-        new GeneticOperators(EM, OptionalInt.of(20), new SplittableRandom(3));
+  void aGivenCountIsALowerLimitUntilTheEnd() {
+    List<Mixture> history = new GeneticEm(EM, OptionalInt.of(1), 1, Progress.NONE).search();
+    assertThat(history.get(history.size() - 1).components()).hasSize(1);
+
+    GeneticOperators operators = new GeneticOperators(EM, 20, new SplittableRandom(3));
     List<Individual> offspring = operators.recombine(operators.initialise(6));
     assertThat(offspring)
         .hasSize(5)
-        .allMatch(one -> operators.mutate(one).components().size() == 20);
+        .allMatch(one -> operators.mutate(one).components().size() >= 20);
   }
 
   @Test

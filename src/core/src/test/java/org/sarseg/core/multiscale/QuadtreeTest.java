@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
@@ -22,8 +21,7 @@ class QuadtreeTest {
 
   @Test
   void sumsComplexSamplesCoherently() {
-    Quadtree tree =
-        Quadtree.of(COMPLEX, COMPLEX.readComplex(COMPLEX.bounds()), Progress.NONE).get(0);
+    Quadtree tree = Quadtree.of(COMPLEX, Progress.NONE).get(0);
     float half = (float) (20 * Math.log10(4 / 2.0) / 2);
     assertThat(tree.value(0, 3, 0)).isZero();
     assertThat(tree.value(1, 0, 0)).isCloseTo(half, within(1e-3f));
@@ -42,9 +40,8 @@ class QuadtreeTest {
   void momentsGiveTheSameLikelihoodAsThePixels() {
     List<Quadtree> trees =
         Quadtree.of(
-            Simulation.of(Landscape.WOODLAND, 21, 19, 1).withBands(2).scene(),
-            Optional.empty(),
-            Progress.NONE);
+            Simulation.of(Landscape.WOODLAND, 21, 19, 1).withBands(2).scene(), Progress.NONE);
+
     Component component =
         Component.fit(Moments.of(trees, new Window(0, 0, 12, 12)), Quadtree.LEVELS);
     float[] costs = component.costs(trees);
@@ -58,7 +55,8 @@ class QuadtreeTest {
 
   @Test
   void singleLookSpeckleHasItsKnownSpread() {
-    Quadtree tree = tree(Simulation.of(Landscape.UNIFORM, 256, 256, 1).withLooks(1).scene());
+    Scene speckle = Simulation.of(Landscape.UNIFORM, 256, 256, 1).withLooks(1).scene();
+    Quadtree tree = tree(Scene.of(256, 256, speckle.read(speckle.bounds())));
     Autoregression coarsest =
         Autoregression.fit(0, 2, Moments.of(List.of(tree), Window.of(256, 256)));
     double sixteenLooks = 10 / Math.log(10) * Math.sqrt(Gamma.trigamma(16));
@@ -66,6 +64,6 @@ class QuadtreeTest {
   }
 
   private static Quadtree tree(Scene scene) {
-    return Quadtree.of(scene, Optional.empty(), Progress.NONE).get(0);
+    return Quadtree.of(scene, Progress.NONE).get(0);
   }
 }
