@@ -21,6 +21,9 @@ export async function listLayers(client) {
       name: text('Name'),
       title: text('Title') || text('Name'),
       extent: extentOf(layer),
+      isPolar: [...layer.querySelectorAll('southBoundLatitude, northBoundLatitude')].every(
+        (side) => Math.abs(Number(side.textContent)) > MERCATOR_LIMIT,
+      ),
       isScene: isRaster && !LABEL_STYLE.test(text('Style > Name')),
     };
   });

@@ -11,6 +11,8 @@ import { Swipe } from './swipe.js';
 const TOO_LARGE =
   'This result is too large to draw in a browser. Publish it, and the server will draw it here.';
 
+const TOO_POLAR = 'This scene is too near a pole for a web map. Download the result, and open it in a GIS.';
+
 export class MapView {
   /** @type {Shown | undefined} */
   #shown;
@@ -67,7 +69,7 @@ export class MapView {
     this.#forgetRegion();
     const drawn = run?.regions || run?.layers;
     this.#swipe.divide(other?.title ?? (scene?.layer && 'Scene'), drawn && run.title);
-    say('map-note', run && !drawn ? TOO_LARGE : scene?.note);
+    say('map-note', scene?.layer?.isPolar ? TOO_POLAR : run && !drawn ? TOO_LARGE : scene?.note);
     document.querySelectorAll('[data-needs-run]').forEach((tool) => tool.toggleAttribute('hidden', !drawn));
   }
 

@@ -12,6 +12,7 @@ export interface MapLayer {
   title: string;
   extent: number[];
   isScene: boolean;
+  isPolar: boolean;
 }
 
 /** A published scene, or the user's file, which has a layer if the server could publish it. */

@@ -157,7 +157,7 @@ export class WpsClient {
 
   /**
    * Just as a job ends, GeoServer may send half a status, or say that it has none.
-   * @param {string} location @returns {Promise<Element>}
+   * @param {string} location @returns {Promise<HTMLElement>}
    */
   async #poll(location, retries = 20) {
     try {
