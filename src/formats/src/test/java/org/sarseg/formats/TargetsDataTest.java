@@ -5,6 +5,7 @@ import static org.sarseg.formats.CutsAndAnnealingDataTest.labels;
 import static org.sarseg.formats.CutsAndAnnealingDataTest.truth;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Settings;
 import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
 import org.sarseg.core.evaluate.Agreement;
 import org.sarseg.core.graphcut.Targets;
 import org.sarseg.formats.raster.RasterFiles;
@@ -74,9 +76,9 @@ class TargetsDataTest {
     long[] either = new long[4];
     long nanoseconds = 0;
     for (String chip : chips()) {
-      long start = System.nanoTime();
-      LabelMap labels = labels(command, chip, inputs);
-      nanoseconds += System.nanoTime() - start;
+      long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+      LabelMap labels = Workers.serially(() -> labels(command, chip, inputs));
+      nanoseconds += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
       LabelMap truth = truth(chip);
       targets.add(Agreement.of(targetOf(labels), targetOf(truth)));
       int[] found = labels.toArray();

@@ -83,7 +83,7 @@ final class Convergence {
     report.put("changedPixels", List.copyOf(changes));
     report.put("baseWeight", weights.base());
     report.put(
-        "meansDb",
+        "means_db",
         Stream.of(mixture.means())
             .map(
                 means ->

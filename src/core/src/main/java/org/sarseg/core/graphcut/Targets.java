@@ -31,7 +31,7 @@ public record Targets(Prior prior, double smoothness) {
   }
 
   public Segmentation segment(Scene scene, Settings settings, Progress progress) {
-    LabelField.checkMemory("Targets", scene, 3, 36 + 4.0 * scene.bands());
+    LabelField.checkMemory("Targets", scene, 3, 40 + 4.0 * scene.bands());
 
     // 1. The power-ratio detector gives the first labels, and those the first parameters.
     PowerRatio ratio =
@@ -60,7 +60,7 @@ public record Targets(Prior prior, double smoothness) {
     new Vehicles(image, field.labels(), progress).closeGaps();
 
     Map<String, Object> details = new LinkedHashMap<>();
-    details.put("detectionDb", ratio.targetDb());
+    details.put("detection_db", ratio.targetDb());
     details.put("emgc", convergence.report(weights, mixture.gammas(), image));
     List<String> warnings =
         mixture.targetPixels() > 0 ? List.of() : List.of("No target stands out from the clutter.");

@@ -36,12 +36,15 @@ final class Vehicles {
   void closeGaps() {
     float[] near = image.localMeans(mask(i -> labels[i] != Targets.CLUTTER), GAP);
     float[] nearOutside = image.localMeans(mask(i -> near[i] == 0), GAP);
-    float[] shadows = image.localMeans(mask(i -> labels[i] == Targets.SHADOW), GAP);
+    float[] seen = mask(i -> labels[i] == Targets.SHADOW);
+    float[] shadows = image.localMeans(seen, GAP);
     for (int i = 0; i < labels.length; i++) {
       if (labels[i] == Targets.CLUTTER && nearOutside[i] == 0 && shadows[i] > 0) {
         labels[i] = Targets.SHADOW;
       }
     }
+    // A hollow on the lit side of a target is enclosed too, but joins no shadow.
+    keepPatches(Targets.SHADOW, seen, (pixels, share) -> share > 0);
   }
 
   private float[] mask(IntPredicate holds) {
