@@ -63,7 +63,7 @@ class GeoTiffTest {
       Workers.forEach(
           20,
           i -> {
-            Window window = new Window(3990, height - 30 - 97 * i, 20, 30);
+            Window window = new Window(3990, (height - 30) * i / 19, 20, 30);
             assertThat(raster.read(0, window))
                 .isEqualTo(Rasters.values(window, (x, y) -> x < 4000 ? 0 : y % 256));
           });
