@@ -94,6 +94,8 @@ record ExecutionContractTest(Host host) {
     return Stream.of(
         Scenes.UTM,
         Scenes.DEGREES,
+        Scenes.POLAR,
+        Scenes.WITHOUT_CODE,
         new Georeference.Affine(640_000, 9.8, 2, 5_760_000, 2, -9.8, Scenes.UTM.crs()),
         new Georeference.Affine(640_000, 10, 0, 5_760_000, 0, 10, Scenes.UTM.crs()),
         Scenes.POINTS);

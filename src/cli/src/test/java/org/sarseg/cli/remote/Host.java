@@ -102,6 +102,19 @@ record Host(Connection server, boolean isGeoServer, String workspace, Runnable c
     return new String(server.get(server.at(path)).body(), StandardCharsets.UTF_8);
   }
 
+  /** Returns whether a thread is still at work on a job of the process, dismissed or not. */
+  boolean isRunning(String process) {
+    if (!isGeoServer) {
+      return JsonParser.parseString(text("/health")).getAsJsonObject().get("running").getAsInt()
+          > 0;
+    }
+    String jobs =
+        text(
+            "/ows?service=WPS&version=1.0.0&request=GetExecutions&maxFeatures=999&identifier="
+                + process);
+    return jobs.contains(">RUNNING<") || jobs.contains(">DISMISSING<");
+  }
+
   String layer(String name) {
     return workspace + ":" + name;
   }

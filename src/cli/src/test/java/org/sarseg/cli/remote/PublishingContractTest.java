@@ -7,10 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -122,6 +120,21 @@ record PublishingContractTest(Host host) {
   }
 
   @Test
+  void warpsAResultWhoseSystemHasNoCode(@TempDir Path folder) throws IOException {
+    host.publish("water", Scenes.pond(folder, Scenes.WITHOUT_CODE), "publish=own");
+    assertThat(host.map("own", 4326, "5,51.99425,5.00932,52").getRGB(20, 20))
+        .isEqualTo(Style.WATER.colour(1));
+  }
+
+  @Test
+  void publishesInAPolarSystem(@TempDir Path folder) throws IOException {
+    String box = "640000,-640640,640640,-640000";
+    host.publish("water", Scenes.pond(folder, Scenes.POLAR), "publish=ice");
+    assertThat(host.map("ice", 3413, box).getRGB(20, 20)).isEqualTo(Style.WATER.colour(1));
+    assertThat(host.map("ice_regions", 3413, box).getRGB(60, 45) >>> 24).isPositive();
+  }
+
+  @Test
   void refusesWhatHasNoPlaceOrNoValidName(@TempDir Path folder) throws IOException {
     Path nowhere = Scenes.pond(folder, Georeference.NONE);
     Path scene = Scenes.pond(folder, Scenes.UTM);
@@ -169,30 +182,29 @@ record PublishingContractTest(Host host) {
   }
 
   @Test
-  void reportsProgressAndPublishesNothingOnceDismissed() {
+  void reportsProgressAndPublishesNothingOnceDismissed() throws InterruptedException {
     FileRun run =
         Scenes.fileRun(
             "anneal-classes",
-            Folders.project("sample-data/woodland.tif"),
+            Folders.project("sample-data/flood.tif"),
             Map.of(),
             "publish=dismissed",
             "workspace=" + host.workspace());
     Progress cancelOnceRunning =
         (stage, fraction) -> {
           if (stage.startsWith("Anneal")) {
+            assertThat(fraction).isStrictlyBetween(0.2, 1.0);
+            assertThat(host.isRunning("sar:AnnealClasses")).isTrue();
             throw new CancellationException();
           }
         };
     assertThatThrownBy(() -> RemoteProcess.run(host.server(), run, cancelOnceRunning))
         .isInstanceOf(CancellationException.class);
 
-    // Had the first job gone on, it would have taken the name before this one.
-    Set<Double> fractions = new HashSet<>();
-    RemoteProcess.run(
-        host.server(),
-        run,
-        (stage, fraction) -> fractions.add(stage.startsWith("Anneal") ? fraction : 0));
-    assertThat(fractions).hasSizeGreaterThan(2);
-    assertThat(host.layers()).contains("dismissed");
+    for (int poll = 0; poll < 1000 && host.isRunning("sar:AnnealClasses"); poll++) {
+      Thread.sleep(100);
+    }
+    assertThat(host.isRunning("sar:AnnealClasses")).isFalse();
+    assertThat(host.layers()).doesNotContain("dismissed");
   }
 }

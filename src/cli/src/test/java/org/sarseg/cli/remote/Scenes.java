@@ -19,6 +19,7 @@ import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.geo.Crs;
 import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.geo.Wkt;
 import org.sarseg.process.raster.Band;
 import org.sarseg.process.raster.ComputedRaster;
 import org.sarseg.process.raster.Raster;
@@ -33,6 +34,21 @@ final class Scenes {
       Georeference.Affine.northUp(640_000, 5_760_000, 10, Crs.epsg(32631));
   static final String UTM_BOX = "640000,5759360,640640,5760000";
   static final Georeference.Affine DEGREES = Georeference.Affine.northUp(5, 52, 0.001, Crs.WGS84);
+  static final Georeference.Affine POLAR =
+      Georeference.Affine.northUp(640_000, -640_000, 10, Crs.epsg(3413));
+  static final Georeference.Affine WITHOUT_CODE =
+      Georeference.Affine.northUp(
+          0,
+          0,
+          10,
+          Wkt.parse(
+                  """
+                  PROJCS["own", GEOGCS["WGS 84", DATUM["WGS_1984", SPHEROID["WGS 84", 6378137,
+                  298.257223563]], PRIMEM["Greenwich", 0], UNIT["degree", 0.0174532925199433]],
+                  PROJECTION["Transverse_Mercator"], PARAMETER["central_meridian", 5],
+                  PARAMETER["latitude_of_origin", 52], UNIT["metre", 1]]\
+                  """)
+              .orElseThrow());
   static final Georeference POINTS =
       new Georeference.ControlPoints(
           List.of(

@@ -2,6 +2,10 @@ package org.sarseg.process.geotools;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +21,8 @@ import org.geotools.coverage.grid.io.imageio.GeoToolsWriteParams;
 import org.geotools.data.DefaultTransaction;
 import org.geotools.gce.geotiff.GeoTiffWriteParams;
 import org.geotools.gce.geotiff.GeoTiffWriter;
+import org.sarseg.process.geo.Crs;
+import org.sarseg.process.geo.Wkt;
 import org.sarseg.process.raster.Band;
 import org.sarseg.process.raster.Raster;
 
@@ -51,6 +57,9 @@ final class LayerFiles {
       throw new IOException("this GeoServer has no GeoPackage store");
     }
     try (Transaction transaction = new DefaultTransaction()) {
+      // The first connection makes the file a GeoPackage.
+      store.getTypeNames();
+      register(Crs.of(features.getSchema().getCoordinateReferenceSystem()), file);
       store.createSchema(features.getSchema());
       SimpleFeatureStore table =
           (SimpleFeatureStore) store.getFeatureSource(features.getSchema().getTypeName());
@@ -59,6 +68,23 @@ final class LayerFiles {
       transaction.commit();
     } finally {
       store.dispose();
+    }
+  }
+
+  /** GeoTools would add the system by itself, but fails on the axes of every polar one. */
+  private static void register(Crs crs, Path geoPackage) throws IOException {
+    int code = crs.epsgCode().orElseThrow();
+    String sql =
+        "INSERT OR IGNORE INTO gpkg_spatial_ref_sys (srs_name, srs_id, organization,"
+            + " organization_coordsys_id, definition) VALUES (?1, ?2, 'EPSG', ?2, ?3)";
+    try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + geoPackage);
+        PreparedStatement insert = database.prepareStatement(sql)) {
+      insert.setString(1, "EPSG:" + code);
+      insert.setInt(2, code);
+      insert.setString(3, Wkt.of(crs));
+      insert.executeUpdate();
+    } catch (SQLException e) {
+      throw new IOException(e.getMessage(), e);
     }
   }
 

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.data.util.NullProgressListener;
 import org.geotools.process.Process;
@@ -24,6 +26,7 @@ import org.sarseg.process.vector.Regions;
 
 /** Runs one process of the catalogue on GeoTools' values. */
 record SarProcess(ProcessSpec spec) implements Process {
+  private static final Logger LOG = Logger.getLogger(SarProcess.class.getName());
   private static final double SHARE_OF_RUN = 0.9;
   private static final MemoryGate GATE = new MemoryGate(Runtime.getRuntime().maxMemory());
 
@@ -92,6 +95,10 @@ record SarProcess(ProcessSpec spec) implements Process {
   }
 
   private RuntimeException failure(SarsegException cause, Set<String> sent) {
+    if (cause.getCause() != null) {
+      // The client gets one line; what lies behind it is for the administrator.
+      LOG.log(Level.WARNING, spec.id() + " failed", cause);
+    }
     Optional<String> input = cause.input();
     boolean missing =
         spec.inputs().stream()

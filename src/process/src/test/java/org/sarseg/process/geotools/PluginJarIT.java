@@ -42,7 +42,8 @@ class PluginJarIT {
           "javax.media.jai|com.sun.media|it.geosolutions|org.jaitools|org.eclipse.imagen"
               + "|USE_JAI_IMAGEREAD");
   private static final Pattern CLASS_NAME =
-      Pattern.compile("(?<![a-z]\\.)(?:org|com|net|it|mil|info|tools|tech|si|jakarta)(?:/[a-z]\\w*)+/[A-Z]\\w*");
+      Pattern.compile(
+          "(?<![a-z]\\.)(?:org|com|net|it|mil|info|tools|tech|si|jakarta)(?:/[a-z]\\w*)+/[A-Z]\\w*");
   // Annotations need not be there at run time. The rest is in GeoServer 2.27, 2.28 and 3.0 alike.
   private static final Pattern AT_HAND =
       Pattern.compile(
