@@ -24,7 +24,7 @@ public final class Likelihoods {
   }
 
   public LabelCosts ofPixels() {
-    return (pixel, label) -> table.cost(tile, pixel, label);
+    return table.of(tile);
   }
 
   private Tile read() {

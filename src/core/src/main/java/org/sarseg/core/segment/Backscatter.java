@@ -36,6 +36,19 @@ public record Backscatter(double meanDb, double shape) {
     return meanDb / FastLog.DECIBELS;
   }
 
+  /** Returns the mean of the Kullback-Leibler divergences both ways: the evidence of one pixel. */
+  double divergence(Backscatter other) {
+    double ratio = Math.exp(logMean() - other.logMean());
+    return ((shape - other.shape) * (meanOfLogs() - other.meanOfLogs())
+            + other.shape * (ratio - 1)
+            + shape * (1 / ratio - 1))
+        / 2;
+  }
+
+  private double meanOfLogs() {
+    return logMean() + Gamma.digamma(shape) - Math.log(shape);
+  }
+
   /** Returns the part of minus the log-density of the log-intensity that is the same everywhere. */
   double normaliser() {
     return Gamma.logGamma(shape) - shape * Math.log(shape);

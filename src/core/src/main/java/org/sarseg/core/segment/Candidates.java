@@ -10,9 +10,13 @@ import org.sarseg.core.speckle.Speckle;
 
 /** Proposes classes, more than the scene has, as labels for the cells of each tile. */
 final class Candidates {
+  /** More steps of a continuum make a map that nobody can read. */
+  static final int MOST_STEPS = 8;
+
   private static final int STRAGGLERS = 3;
 
   private static final double TIGHT_DB = 0.55;
+  private static final double STEP_DB = 2.5;
   private static final double FAR_DB = 2.5;
   private static final double FAR_DEVIATIONS = 1.5;
   private static final int POOLING_STEPS = 2;
@@ -52,11 +56,7 @@ final class Candidates {
 
   /** Clusters the cells that are far from every class of a labelling: rare or thin things. */
   List<byte[]> stragglers(List<byte[]> labelled, int room) {
-    byte[] labels = new byte[starts[labelled.size()]];
-    for (int i = 0; i < labelled.size(); i++) {
-      System.arraycopy(labelled.get(i), 0, labels, starts[i], labelled.get(i).length);
-    }
-    double[][] means = clusters.means(labels);
+    double[][] means = clusters.means(joined(labelled));
     double far = variance(FAR_DB) + FAR_DEVIATIONS * FAR_DEVIATIONS * noise;
     int[] cells =
         cellsWhere(
@@ -64,6 +64,21 @@ final class Candidates {
                 room > 0
                     && clusters.squaredDistance(cell, means[clusters.nearest(cell, means)]) > far);
     return byTile(clusters.label(cells, 1, Math.min(room, STRAGGLERS), variance(FAR_DB / 2)));
+  }
+
+  /** Thins the clusters of a continuum out, until they differ by a step that matters. */
+  List<byte[]> steps(List<byte[]> common) {
+    byte[] labels = joined(common);
+    clusters.separate(cellsWhere(cell -> true), labels, variance(STEP_DB), MOST_STEPS);
+    return byTile(labels);
+  }
+
+  private byte[] joined(List<byte[]> labelled) {
+    byte[] labels = new byte[starts[labelled.size()]];
+    for (int i = 0; i < labelled.size(); i++) {
+      System.arraycopy(labelled.get(i), 0, labels, starts[i], labelled.get(i).length);
+    }
+    return labels;
   }
 
   private CellFeatures pool(CellFeatures measured) {

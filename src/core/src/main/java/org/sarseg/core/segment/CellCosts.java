@@ -9,9 +9,16 @@ package org.sarseg.core.segment;
 record CellCosts(CellGrid grid, int classes, int[] costs, byte[] valid) {
   static CellCosts of(Tile tile, CostTable table) {
     CellCosts cells = empty(CellGrid.over(tile), table.classes(), tile.valid());
-    for (int y = 0; y < tile.height(); y++) {
-      for (int band = 0; band < tile.levels().length; band++) {
-        cells.addRow(tile.levels()[band], y, table.band(band));
+    long[] sums = new long[cells.valid.length];
+    for (int band = 0; band < tile.levels().length; band++) {
+      for (int group = 0; group < table.packed(band).length; group++) {
+        for (int y = 0; y < tile.height(); y++) {
+          cells.addRow(tile.levels()[band], y, table.packed(band)[group], sums);
+        }
+        for (int cell = 0; cell < sums.length; cell++) {
+          table.unpack(sums[cell], group, cells.costs, cell * cells.classes);
+          sums[cell] = 0;
+        }
       }
     }
     return cells;
@@ -51,15 +58,11 @@ record CellCosts(CellGrid grid, int classes, int[] costs, byte[] valid) {
     return labels;
   }
 
-  private void addRow(short[] levels, int y, short[] table) {
+  private void addRow(short[] levels, int y, long[] table, long[] sums) {
     int[] columnOf = grid.columnOf();
     int firstCell = grid.firstCell(y);
     for (int x = 0; x < columnOf.length; x++) {
-      int from = levels[y * columnOf.length + x] * classes;
-      int to = (firstCell + columnOf[x]) * classes;
-      for (int k = 0; k < classes; k++) {
-        costs[to + k] += table[from + k];
-      }
+      sums[firstCell + columnOf[x]] += table[levels[y * columnOf.length + x]];
     }
   }
 

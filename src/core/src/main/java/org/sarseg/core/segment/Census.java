@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
+import org.sarseg.core.Settings;
 import org.sarseg.core.Window;
 import org.sarseg.core.regions.Partition;
 
@@ -14,7 +15,8 @@ final class Census {
   private final int[] regions;
   private final int[][] contacts;
 
-  Census(int classes, int bands) {
+  Census(int bands) {
+    int classes = Settings.MAX_CLASSES;
     histograms = new int[bands][classes + 1][LevelScale.LEVELS];
     pixels = new int[classes + 1];
     regions = new int[classes + 1];
@@ -49,6 +51,10 @@ final class Census {
   /** Returns how many pixel sides lie between two classes. */
   int boundary(int label, int other) {
     return contacts[label][other] + contacts[other][label];
+  }
+
+  boolean has(int label) {
+    return pixels[label] > 0;
   }
 
   ClassSummary summary(int label) {

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 record Clusters(int dimensions, float[] values, float[] weights) {
   private static final int SPLIT_STEPS = 3;
   private static final int FINAL_STEPS = 3;
+  private static final int JOIN_STEPS = 8;
 
   /**
    * Below 1, so that a small cluster of very different points is split before a large tight one.
@@ -56,17 +57,57 @@ record Clusters(int dimensions, float[] values, float[] weights) {
     return labels;
   }
 
+  /** Relabels the points, joining the nearest clusters until few enough are far enough apart. */
+  void separate(int[] points, byte[] labels, double leastSquaredDistance, int most) {
+    for (boolean joined = true; joined; ) {
+      List<double[]> sums = new ArrayList<>(sums(labels));
+      int before = sums.size();
+      while (joinNearest(sums, sums.size() > most ? Double.MAX_VALUE : leastSquaredDistance)) {}
+      joined = sums.size() < before;
+      settle(
+          points,
+          sums.stream().map(this::mean).toArray(double[][]::new),
+          joined ? JOIN_STEPS : 1,
+          labels);
+    }
+  }
+
+  private boolean joinNearest(List<double[]> sums, double limit) {
+    double least = limit;
+    int kept = -1;
+    int gone = -1;
+    for (int i = 0; i < sums.size(); i++) {
+      for (int j = i + 1; j < sums.size(); j++) {
+        double distance =
+            Math.pow(
+                org.apache.commons.math3.util.MathArrays.distance(
+                    mean(sums.get(i)), mean(sums.get(j))),
+                2);
+        if (distance < least) {
+          least = distance;
+          kept = i;
+          gone = j;
+        }
+      }
+    }
+    if (kept >= 0) {
+      sums.set(
+          kept, org.apache.commons.math3.util.MathArrays.ebeAdd(sums.get(kept), sums.remove(gone)));
+    }
+    return kept >= 0;
+  }
+
   /** Returns the mean of the points with each label that is in use. */
   double[][] means(byte[] labels) {
+    return sums(labels).stream().map(this::mean).toArray(double[][]::new);
+  }
+
+  private List<double[]> sums(byte[] labels) {
     double[][] sums = new double[Byte.MAX_VALUE][dimensions + 1];
     for (int point = 0; point < labels.length; point++) {
       accumulate(point, sums[labels[point]]);
     }
-    return Stream.of(sums)
-        .skip(1)
-        .filter(sum -> sum[dimensions] > 0)
-        .map(this::mean)
-        .toArray(double[][]::new);
+    return Stream.of(sums).skip(1).filter(sum -> sum[dimensions] > 0).toList();
   }
 
   int nearest(int point, double[][] means) {

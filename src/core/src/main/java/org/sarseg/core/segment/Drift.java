@@ -16,8 +16,7 @@ final class Drift {
   /** Cells this far apart share no speckle. */
   private static final int LAG = 2;
 
-  private static final double DISTINCT_DB = 0.3;
-  private static final double CONTINUUM_DB = 0.45;
+  private static final double CONTINUUM_DB = 0.33;
 
   /** Residuals are clipped here, so that a river that has no class yet does not count as drift. */
   private static final double MAX_DEVIATIONS = 2;
@@ -29,10 +28,7 @@ final class Drift {
 
   private Drift() {}
 
-  /**
-   * Returns 0 for a scene of distinct classes, 1 for a continuum, and a share for a doubtful one.
-   */
-  static double continuum(List<CellFeatures> features, List<byte[]> labels, Speckle speckle) {
+  static boolean isContinuum(List<CellFeatures> features, List<byte[]> labels, Speckle speckle) {
     Drift drift = new Drift();
     List<byte[]> interiors = new ArrayList<>();
     for (int i = 0; i < features.size(); i++) {
@@ -44,7 +40,7 @@ final class Drift {
       drift.addPairs(features.get(i), interiors.get(i), Math.max(limit, 1 / FastLog.DECIBELS));
     }
     double decibels = FastLog.DECIBELS * Math.sqrt(Math.max(0, drift.products / drift.pairs));
-    return Math.max(0, Math.min(1, (decibels - DISTINCT_DB) / (CONTINUUM_DB - DISTINCT_DB)));
+    return decibels > CONTINUUM_DB;
   }
 
   private void addCells(CellFeatures features, byte[] labels) {

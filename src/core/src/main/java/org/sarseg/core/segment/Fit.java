@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
@@ -11,28 +12,34 @@ import org.sarseg.core.Settings;
 import org.sarseg.core.Workers;
 import org.sarseg.core.speckle.Speckle;
 
-/** Fits the classes to a sample: propose too many, label, merge those not earned, and again. */
+/**
+ * Fits a model to a sample: propose too many classes, label, merge those not earned, and again.
+ *
+ * <p>Every step treats all pixels alike, whatever their order, so a flipped or transposed scene
+ * gets the same model.
+ */
 final class Fit {
   private static final int CANDIDATES = 12;
-  private static final int CELL_ROUNDS = 3;
-  private static final int LEAST_PIXEL_ROUNDS = 1;
-  private static final int CONTINUUM_PIXEL_ROUNDS = 2;
-  private static final int MOST_PIXEL_ROUNDS = 5;
+  private static final int CONTINUUM_ROUNDS = 2;
+  private static final int MOST_ROUNDS = 5;
   private static final double SETTLED_NEPERS = 0.06;
 
-  /** The best for independent speckle that still keeps ponds and thin rivers. */
+  /** For independent speckle: more would suit large fields, but lose ponds and thin rivers. */
   private static final double SMOOTHNESS = 1.25;
 
   private static final double AREA_POWER = 0.15;
+  private static final double BLUR_A_SAMPLE_SIDE = 1.3;
 
   private final OptionalInt wanted;
   private final Speckle speckle;
   private final LevelScale scale;
   private final List<Tile> tiles;
   private final List<CellFeatures> features;
-  private double continuum;
+  private final Progress progress;
+  private boolean continuum;
 
-  Fit(List<Scene> patches, Settings settings) {
+  Fit(List<Scene> patches, Settings settings, Progress progress) {
+    this.progress = progress;
     wanted = settings.classes();
     speckle = Speckle.estimate(patches, settings);
     scale = LevelScale.ofPatches(patches);
@@ -43,42 +50,40 @@ final class Fit {
     features = Workers.map(tiles.size(), i -> CellFeatures.of(tiles.get(i), speckle));
   }
 
-  SegmentModel run(Progress progress) {
-    progress.report("Fitting", 0);
+  SegmentModel run() {
+    progress.report("Fitting", 0.1);
     Candidates candidates = new Candidates(features, speckle);
     int least = wanted.orElse(1);
     int most = Math.min(Settings.MAX_CLASSES, Math.max(CANDIDATES, least + least / 2));
-    List<byte[]> cells = candidates.common(least, most);
-    SegmentModel model = model(classesOf(cells, most));
-    for (int round = 1; round <= CELL_ROUNDS; round++) {
-      Labeller labeller = new Labeller(model, scale);
-      Progress part = progress.part(0.1 * round, 0.1 * (round + 1));
-      cells = eachTile(part, labeller::labelCells);
-      // Drift cannot be told from the misfit of the first candidates.
-      continuum = round == 1 ? 0 : Drift.continuum(features, cells, speckle);
-      model =
-          merged(
-              count(spread(cells), model.classes().size()),
-              round == 1 ? Merger::mergeAlike : Merger::mergeUnearned);
+    List<byte[]> clusters = candidates.common(least, most);
+    List<byte[]> cells = labelCells(mergerOf(spread(clusters)), 0.2);
+    cells = labelCells(thinned(spread(cells), Merger::mergeAlike), 0.3);
+    continuum = Drift.isContinuum(features, cells, speckle);
+    Merger common;
+    if (continuum && wanted.isEmpty()) {
+      // Cuts between nearly equal classes are fickle, and clusters are not.
+      cells = candidates.steps(clusters);
+      common = mergerOf(spread(cells));
+    } else {
+      cells = labelCells(thinned(spread(cells), Merger::mergeUnearned), 0.4);
+      common = thinned(spread(cells), Merger::mergeUnearned);
     }
-    List<List<Backscatter>> classes = new ArrayList<>(model.classes());
+    List<List<Backscatter>> classes = new ArrayList<>(common.classes(scale));
     int room = Settings.MAX_CLASSES - classes.size();
-    classes.addAll(classesOf(candidates.stragglers(cells, room), room));
-    return settle(model(classes), progress.part(0.4, 1));
+    classes.addAll(mergerOf(spread(candidates.stragglers(cells, room))).classes(scale));
+    return settle(model(classes));
   }
 
   /** Labels single pixels, so that thin and small things are measured pure. */
-  private SegmentModel settle(SegmentModel start, Progress progress) {
+  private SegmentModel settle(SegmentModel start) {
     SegmentModel model = start;
-    int rounds = continuum > 0.5 ? CONTINUUM_PIXEL_ROUNDS : MOST_PIXEL_ROUNDS;
+    int rounds = continuum ? CONTINUUM_ROUNDS : MOST_ROUNDS;
     for (int round = 0; round < rounds; round++) {
       SegmentModel before = model;
-      Progress part = progress.part(round / (double) rounds, (round + 1.0) / rounds);
-      model =
-          merged(
-              count(eachTile(part, new Labeller(model, scale)::label), model.classes().size()),
-              Merger::mergeUnearned);
-      if (round + 1 >= LEAST_PIXEL_ROUNDS && continuum <= 0.5 && isSettled(before, model)) {
+      Progress part = progress.part(0.5 + 0.5 * round / rounds, 0.5 + 0.5 * (round + 1) / rounds);
+      List<byte[]> labels = eachTile(part, new Labeller(model, scale)::draft);
+      model = model(thinned(labels, Merger::mergeUnearned).classes(scale));
+      if (!continuum && isSettled(before, model)) {
         break;
       }
     }
@@ -102,38 +107,44 @@ final class Fit {
   private SegmentModel model(List<List<Backscatter>> classes) {
     List<List<Backscatter>> sorted = new ArrayList<>(classes);
     sorted.sort(Comparator.comparingDouble(bands -> bands.get(0).meanDb()));
-    return new SegmentModel(sorted, speckle, SMOOTHNESS * Math.pow(speckle.area(), AREA_POWER));
+    long blur = continuum ? Math.round(BLUR_A_SAMPLE_SIDE * Math.sqrt(speckle.area())) : 0;
+    return new SegmentModel(
+        sorted,
+        speckle,
+        SMOOTHNESS * Math.pow(speckle.area(), AREA_POWER),
+        (int) Math.min(SegmentModel.MAX_BLUR, blur));
   }
 
-  private List<List<Backscatter>> classesOf(List<byte[]> cells, int most) {
-    return new Merger(count(spread(cells), most), speckle, continuum).classes(scale);
+  private List<byte[]> labelCells(Merger classes, double done) {
+    Labeller labeller = new Labeller(model(classes.classes(scale)), scale);
+    return eachTile(progress.part(done, done + 0.1), labeller::labelCells);
   }
 
-  private SegmentModel merged(Census census, java.util.function.Consumer<Merger> unlessCounted) {
-    Merger merger = new Merger(census, speckle, continuum);
+  /** Merges down to the number of classes that was given, or else by the rule. */
+  private Merger thinned(List<byte[]> labels, Consumer<Merger> rule) {
+    Merger merger = mergerOf(labels);
     if (wanted.isPresent()) {
       merger.mergeDownTo(wanted.getAsInt());
     } else {
-      unlessCounted.accept(merger);
+      rule.accept(merger);
     }
-    return model(merger.classes(scale));
+    return merger;
   }
 
-  private List<byte[]> eachTile(Progress progress, Function<Tile, byte[]> labeller) {
+  private Merger mergerOf(List<byte[]> labels) {
+    Census census = new Census(speckle.looks().size());
+    Workers.forEach(tiles.size(), i -> census.add(tiles.get(i), labels.get(i)));
+    return new Merger(census, speckle, continuum);
+  }
+
+  private List<byte[]> eachTile(Progress part, Function<Tile, byte[]> labeller) {
     byte[][] labels = new byte[tiles.size()][];
-    Workers.forEach(
-        labels.length, "Fitting", progress, i -> labels[i] = labeller.apply(tiles.get(i)));
+    Workers.forEach(labels.length, "Fitting", part, i -> labels[i] = labeller.apply(tiles.get(i)));
     return List.of(labels);
   }
 
   private List<byte[]> spread(List<byte[]> cells) {
     return Workers.map(
         tiles.size(), i -> features.get(i).grid().spread(cells.get(i), tiles.get(i).valid()));
-  }
-
-  private Census count(List<byte[]> labels, int classes) {
-    Census census = new Census(classes, speckle.looks().size());
-    Workers.forEach(tiles.size(), i -> census.add(tiles.get(i), labels.get(i)));
-    return census;
   }
 }

@@ -15,9 +15,8 @@ import org.sarseg.core.speckle.Speckle;
  * for the boundaries and the regions that they add to the map.
  */
 final class Merger {
-  private static final double DISTINCT_DIFFERENCE_DB = 1.5;
-  private static final double CONTINUUM_DIFFERENCE_DB = 2.5;
-  private static final double CONTINUUM_CLASSES = 8;
+  private static final double LEAST_DIFFERENCE_DB = 1.5;
+
   private static final double LEAST_SHARE = 0.001;
   private static final double SIDE_NATS = 0.6;
   private static final double REGION_NATS = 40;
@@ -38,17 +37,15 @@ final class Merger {
   private final Map<Integer, ClassSummary> classes = new TreeMap<>();
   private final double[][] boundaries;
   private final Speckle speckle;
-  private final double continuum;
+  private final boolean continuum;
 
-  /** Takes how far the scene is a continuum, from 0 to 1, as {@link Drift} measures it. */
-  Merger(Census census, Speckle speckle, double continuum) {
+  Merger(Census census, Speckle speckle, boolean continuum) {
     this.speckle = speckle;
     this.continuum = continuum;
     boundaries = new double[census.classes() + 1][census.classes() + 1];
     for (int label = 1; label <= census.classes(); label++) {
-      ClassSummary summary = census.summary(label);
-      if (summary.pixels() > 0) {
-        classes.put(label, summary);
+      if (census.has(label)) {
+        classes.put(label, census.summary(label));
       }
       for (int other = 1; other <= census.classes(); other++) {
         boundaries[label][other] = census.boundary(label, other);
@@ -72,7 +69,7 @@ final class Merger {
     classes.values().removeIf(summary -> summary.pixels() < least);
     boolean merged = true;
     while (merged) {
-      boolean tooMany = continuum > 0.5 && classes.size() > CONTINUUM_CLASSES;
+      boolean tooMany = continuum && classes.size() > Candidates.MOST_STEPS;
       merged = mergeLowest(this::worth, tooMany ? Double.POSITIVE_INFINITY : 1);
     }
   }
@@ -90,7 +87,7 @@ final class Merger {
       for (int band = 0; band < summary.bands().size(); band++) {
         Backscatter best = summary.bands().get(band).fit(scale.centres()[band], mostShape(band));
         double leastShape =
-            continuum * LEAST_SHAPE_A_LOOK * Math.min(MOST_TRUSTED_LOOKS, speckle.looks(band));
+            continuum ? LEAST_SHAPE_A_LOOK * Math.min(MOST_TRUSTED_LOOKS, speckle.looks(band)) : 0;
         bands.add(new Backscatter(best.meanDb(), Math.max(leastShape, best.shape())));
       }
       fitted.add(bands);
@@ -136,9 +133,7 @@ final class Merger {
 
   /** Returns the gain of two classes whose means differ by just enough, in every band. */
   private double gainThatMatters(int a, int b) {
-    double decibels =
-        DISTINCT_DIFFERENCE_DB + continuum * (CONTINUUM_DIFFERENCE_DB - DISTINCT_DIFFERENCE_DB);
-    double difference = decibels / FastLog.DECIBELS;
+    double difference = LEAST_DIFFERENCE_DB / FastLog.DECIBELS;
     double shapes = 0;
     for (int band = 0; band < speckle.looks().size(); band++) {
       shapes += Math.min(shape(a, band), shape(b, band));
@@ -162,7 +157,7 @@ final class Merger {
   /** Islands in a textured class cost more, since its own clumps would pass for them. */
   private double mapCost(int a, int b) {
     int host = summary(a).pixels() > summary(b).pixels() ? a : b;
-    double regionCost = REGION_NATS * Math.pow(texture(host), 2 * (1 - continuum));
+    double regionCost = REGION_NATS * (continuum ? 1 : Math.pow(texture(host), 2));
     return (SIDE_NATS * boundaries[a][b] + regionCost * regionsBetween(a, b)) / speckle.weight();
   }
 

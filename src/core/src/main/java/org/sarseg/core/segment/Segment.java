@@ -48,7 +48,7 @@ public final class Segment {
     if (patches.isEmpty()) {
       throw new SarsegException("No pixel has data. Check the values that mean no data.");
     }
-    return new Fit(patches, settings).run(progress.part(0.2, 1));
+    return new Fit(patches, settings, progress.part(0.2, 1)).run();
   }
 
   /** Gives each pixel with data the number of one of the model's classes. */
@@ -63,7 +63,7 @@ public final class Segment {
               model.bands(),
               scene.bands()));
     }
-    return Tiling.label(scene, model, Tiling.SIDE, progress);
+    return Tiling.label(scene, model, Tiling.tiles(scene.bounds(), model), progress);
   }
 
   /** Returns about what share of a run's time the fit takes, for a progress bar. */

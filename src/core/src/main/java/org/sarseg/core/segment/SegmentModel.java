@@ -12,8 +12,12 @@ import org.sarseg.core.speckle.Speckle;
  * @param classes for each class, in the order of their numbers, its backscatter in each band
  * @param speckle as measured in the sample
  * @param smoothness the cost of a boundary against the evidence of the pixels
+ * @param blur how many pixels wide an edge may be, or 0 where edges are sharp
  */
-public record SegmentModel(List<List<Backscatter>> classes, Speckle speckle, double smoothness) {
+public record SegmentModel(
+    List<List<Backscatter>> classes, Speckle speckle, double smoothness, int blur) {
+  static final int MAX_BLUR = 4;
+
   private static final double MAX_SMOOTHNESS = 100;
 
   public SegmentModel {
@@ -22,6 +26,8 @@ public record SegmentModel(List<List<Backscatter>> classes, Speckle speckle, dou
     if (classes.isEmpty()
         || classes.size() > Settings.MAX_CLASSES
         || bands == 0
+        || blur < 0
+        || blur > MAX_BLUR
         || !speckle.looks().stream().allMatch(looks -> looks > 0)
         || classes.stream().anyMatch(backscatter -> backscatter.size() != bands)
         || !(smoothness > 0 && smoothness <= MAX_SMOOTHNESS)) {
@@ -29,7 +35,8 @@ public record SegmentModel(List<List<Backscatter>> classes, Speckle speckle, dou
           "model",
           "The model needs 1 to "
               + Settings.MAX_CLASSES
-              + " classes, looks above 0 for each band of each class, and a smoothness above 0 and up to"
+              + " classes, looks above 0 for each band of each class, a blur of 0 to 4,"
+              + " and a smoothness above 0 and up to"
               + " 100. Save the model again.");
     }
   }

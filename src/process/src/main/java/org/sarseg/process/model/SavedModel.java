@@ -96,6 +96,7 @@ public record SavedModel(SegmentModel model, List<String> polarisations, boolean
     json.addProperty("correlation", model.speckle().correlation());
     json.addProperty("correlation_area", model.speckle().area());
     json.addProperty("smoothness", model.smoothness());
+    json.addProperty("blur", model.blur());
     JsonArray classes = new JsonArray();
     for (List<Backscatter> bands : model.classes()) {
       JsonArray means = new JsonArray();
@@ -153,7 +154,11 @@ public record SavedModel(SegmentModel model, List<String> polarisations, boolean
             number(json.get("correlation"), "correlation"),
             number(json.get("correlation_area"), "correlation_area"));
     return new SavedModel(
-        new SegmentModel(classes, speckle, number(json.get("smoothness"), "smoothness")),
+        new SegmentModel(
+            classes,
+            speckle,
+            number(json.get("smoothness"), "smoothness"),
+            (int) number(json.get("blur"), "blur")),
         array(json, "polarisations").stream().map(SavedModel::textOf).toList(),
         textOf(json.get("calibrated")).equals("true"));
   }
