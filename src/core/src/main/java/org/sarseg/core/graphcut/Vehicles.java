@@ -51,7 +51,7 @@ final class Vehicles {
     progress.report("Confirming", 1);
     float[] mask = new float[labels.length];
     for (int i = 0; i < mask.length; i++) {
-      mask[i] = labels[i] != 0 && holds.test(i) ? 1 : 0;
+      mask[i] = labels[i] == 0 ? Float.NaN : holds.test(i) ? 1 : 0;
     }
     return mask;
   }

@@ -1,11 +1,10 @@
 package org.sarseg.core.pooling;
 
-import java.util.List;
 import java.util.stream.Stream;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
-import org.sarseg.core.Window;
-import org.sarseg.core.Workers;
+import org.sarseg.core.cluster.MovingWindow;
+import org.sarseg.core.cluster.WholeScene;
 import org.sarseg.core.math.FastLog;
 
 /**
@@ -18,26 +17,9 @@ import org.sarseg.core.math.FastLog;
 public record Intensities(int width, int height, float[][] bands, double[] scales) {
   private static final float RANGE = 1e6f;
   private static final float LEAST_ROUGHNESS = 1e-4f;
-  private static final int STRIP = 512;
 
   public static Intensities read(Scene scene, Progress progress) {
-    float[][] bands = new float[scene.bands()][scene.bounds().size()];
-    List<Window> tiles =
-        scene
-            .bounds()
-            .tiles(scene.width(), Math.max(1, Math.min(STRIP, (1 << 21) / scene.width())));
-    Workers.forEach(
-        tiles.size(),
-        "Reading",
-        progress,
-        t -> {
-          float[][] part = scene.read(tiles.get(t));
-          for (int band = 0; band < bands.length; band++) {
-            System.arraycopy(
-                part[band], 0, bands[band], tiles.get(t).y() * scene.width(), part[band].length);
-          }
-        });
-    return of(scene.width(), scene.height(), bands);
+    return of(scene.width(), scene.height(), WholeScene.intensity(scene, progress));
   }
 
   /** Takes over arrays of positive values, and scales them in place. */
@@ -58,16 +40,7 @@ public record Intensities(int width, int height, float[][] bands, double[] scale
    * Returns the mean of the valid values in the square around each valid pixel. The side is odd.
    */
   public float[] localMeans(float[] values, int side) {
-    float[] means = new float[values.length];
-    List<Window> strips = Window.of(width, height).tiles(width, 64);
-    Workers.forEach(
-        strips.size(),
-        s -> {
-          for (int y = strips.get(s).y(); y < strips.get(s).bottom(); y++) {
-            averageRow(values, side, y, means);
-          }
-        });
-    return means;
+    return new MovingWindow(width, height, side / 2).mean(values);
   }
 
   /**
@@ -84,30 +57,6 @@ public record Intensities(int width, int height, float[][] bands, double[] scale
       roughness[i] = Math.max(LEAST_ROUGHNESS, FastLog.log(roughness[i]) - meanLogs[i]);
     }
     return roughness;
-  }
-
-  private void averageRow(float[] values, int side, int y, float[] means) {
-    int radius = side / 2;
-    float[] sums = new float[width + side];
-    int[] counts = new int[width + side];
-    for (int row = Math.max(0, y - radius); row <= Math.min(height - 1, y + radius); row++) {
-      for (int x = 0; x < width; x++) {
-        float value = values[row * width + x];
-        if (!Float.isNaN(value)) {
-          sums[x + radius] += value;
-          counts[x + radius]++;
-        }
-      }
-    }
-    for (int x = 0; x < width; x++) {
-      float sum = 0;
-      int count = 0;
-      for (int column = x; column < x + side; column++) {
-        sum += sums[column];
-        count += counts[column];
-      }
-      means[y * width + x] = isValid(y * width + x) ? sum / count : Float.NaN;
-    }
   }
 
   private static double normalise(float[] band) {
