@@ -45,7 +45,7 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--sarseg", description = "The launcher to time. Default: this clone's.")
   private Path launcher = Path.of(System.getProperty("sarseg.home", "."), "bin", "sarseg");
 
-  @Option(names = "--folder", description = "Where the scenes, results and logs go: 6 GB.")
+  @Option(names = "--folder", description = "Where the scenes, results and logs go: 8 GB.")
   private Path folder = Path.of(System.getProperty("sarseg.home", "."), "target", "benchmark");
 
   public static void main(String[] arguments) {

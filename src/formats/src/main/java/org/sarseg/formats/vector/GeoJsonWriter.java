@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.locationtech.jts.geom.Polygon;
+import org.sarseg.process.geo.Crs;
 import org.sarseg.process.vector.Polygons;
 import org.sarseg.process.vector.Region;
 import org.sarseg.process.vector.Regions;
@@ -12,10 +14,9 @@ import org.sarseg.process.vector.Reprojection;
 
 /** Writes GeoJSON as RFC 7946 asks, a feature a line. */
 final class GeoJsonWriter {
-  /** Without this member every reader would take the numbers for degrees. GDAL and QGIS obey it. */
+  /** With no crs member, readers would take pixels for degrees. GDAL and QGIS obey this one. */
   private static final String NOT_ON_EARTH =
-      "\"crs\":{\"type\":\"name\",\"properties\":{\"name\":"
-          + "\"LOCAL_CS[\\\"Not georeferenced\\\",UNIT[\\\"unknown\\\",1]]\"}},";
+      "LOCAL_CS[\\\"Not georeferenced\\\",UNIT[\\\"unknown\\\",1]]";
 
   private final AsciiOutput out;
   private final boolean inDegrees;
@@ -32,7 +33,12 @@ final class GeoJsonWriter {
 
   private void collection(Regions regions) throws IOException {
     out.text("{\"type\":\"FeatureCollection\",\"name\":\"" + VectorFormat.LAYER + "\",");
-    out.text(inDegrees ? "" : NOT_ON_EARTH).text("\"features\":[");
+    if (!inDegrees) {
+      OptionalInt code = regions.crs().map(Crs::epsgCode).orElse(OptionalInt.empty());
+      out.text("\"crs\":{\"type\":\"name\",\"properties\":{\"name\":\"");
+      out.text(code.isPresent() ? "EPSG:" + code.getAsInt() : NOT_ON_EARTH).text("\"}},");
+    }
+    out.text("\"features\":[");
     String separator = "\n";
     for (Region region : regions) {
       out.text(separator);

@@ -22,6 +22,11 @@ record AffinePlacement(AffineTransform pixelToWorld) implements Placement {
   }
 
   @Override
+  public boolean bends(double x1, double y1, double x2, double y2) {
+    return false;
+  }
+
+  @Override
   public double straightLength() {
     return Double.POSITIVE_INFINITY;
   }

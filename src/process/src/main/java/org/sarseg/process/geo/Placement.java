@@ -11,8 +11,11 @@ public interface Placement {
   /** Replaces x, y pairs by column, row. */
   void toPixel(double[] points);
 
-  /** Returns up to what length, in pixels, a straight line stays straight in the world. */
+  /** Returns up to what length, in pixels, every straight line stays straight in the world. */
   double straightLength();
+
+  /** Returns whether a line in pixels is visibly curved in the world, the same from either end. */
+  boolean bends(double x1, double y1, double x2, double y2);
 
   /**
    * Returns the placement. Control points are joined by a thin-plate spline, as by {@code gdalwarp

@@ -26,6 +26,9 @@ final class SplinePlacement implements Placement {
   private static final int COARSEST_LATTICE = 64;
   private static final int CORRECTIONS = 3;
 
+  /** Under half the room that simplified borders keep between them. */
+  private static final double VISIBLE_PIXELS = 0.04;
+
   private final double[] pixels;
   private final double[] world;
   private final boolean inDegrees;
@@ -80,6 +83,35 @@ final class SplinePlacement implements Placement {
   @Override
   public double straightLength() {
     return Math.max(1, step);
+  }
+
+  @Override
+  public boolean bends(double x1, double y1, double x2, double y2) {
+    if (x2 < x1 || (x2 == x1 && y2 < y1)) {
+      return bends(x2, y2, x1, y1);
+    }
+    double length = Math.sqrt((x2 - x1) * (x2 - x1) + (y2 - y1) * (y2 - y1));
+    if (length <= Math.max(2, step)) {
+      return false;
+    }
+    if (length > NODES_BETWEEN_POINTS * straightLength()) {
+      return true;
+    }
+    double[] quarters = new double[10];
+    for (int i = 0; i <= 4; i++) {
+      quarters[2 * i] = x1 + (x2 - x1) * i / 4;
+      quarters[2 * i + 1] = y1 + (y2 - y1) * i / 4;
+    }
+    forward.apply(quarters);
+    double dx = quarters[8] - quarters[0];
+    double dy = quarters[9] - quarters[1];
+    for (int i = 2; i < 8; i += 2) {
+      double aside = (quarters[i] - quarters[0]) * dy - (quarters[i + 1] - quarters[1]) * dx;
+      if (Math.abs(aside) / (dx * dx + dy * dy) * length > VISIBLE_PIXELS) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private synchronized ThinPlateSpline backward() {

@@ -112,7 +112,7 @@ public final class Vectorizer {
 
   /** Halves an edge that would bend, which gives the same points from either end. */
   private void addEdge(double x1, double y1, double x2, double y2, Points points) {
-    if (Math.abs(x2 - x1) + Math.abs(y2 - y1) > placement.straightLength()) {
+    if (placement.bends(x1, y1, x2, y2)) {
       addEdge(x1, y1, (x1 + x2) / 2, (y1 + y2) / 2, points);
       addEdge((x1 + x2) / 2, (y1 + y2) / 2, x2, y2, points);
     } else {

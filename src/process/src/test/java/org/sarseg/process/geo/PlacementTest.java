@@ -82,6 +82,20 @@ class PlacementTest {
   }
 
   @Test
+  void onlyLinesThatMountainsPushAsideBend() {
+    Placement placement = through(mountains(7));
+    assertThat(placement.bends(5000, 5000, 5000, 6000)).isTrue();
+    assertThat(placement.bends(5000, 5000, 5000, 5010)).isFalse();
+    Placement flat =
+        through(
+            List.of(
+                new ControlPoint(0, 0, 7, 46, 0),
+                new ControlPoint(900, 0, 8, 46, 0),
+                new ControlPoint(0, 900, 7, 45, 0)));
+    assertThat(flat.bends(0, 0, 300, 400)).isFalse();
+  }
+
+  @Test
   void refusesPointsThatSpanNoArea() {
     for (int count = 0; count < 5; count++) {
       List<ControlPoint> line = mountains(7).subList(0, count);
