@@ -62,6 +62,15 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <artifact>org.webjars.npm:ol</artifact>
+                  <includes>
+                    <include>**/dist/ol.js</include>
+                    <include>**/ol.css</include>
+                    <include>**/LICENSE.md</include>
+                    <include>META-INF/maven/**</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>

@@ -31,6 +31,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>../spark/target/sarseg-spark.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>../process/target/sarseg-geoserver-plugin.jar</source>
       <outputDirectory>geoserver</outputDirectory>
     </file>

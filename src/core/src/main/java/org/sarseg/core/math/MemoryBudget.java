@@ -18,12 +18,12 @@ public final class MemoryBudget {
       throw new SarsegException(
           String.format(
               Locale.ROOT,
-              "%s holds the whole scene in memory: %,d pixels need %.1f GB, and Java has %.1f GB."
+              "%s holds the whole scene in memory: %,d pixels need %,.0f MB, and Java has %,.0f MB."
                   + " Use Segment, which works tile by tile, clip the scene, or raise -Xmx.",
               method,
               pixels,
-              needed / 1e9,
-              heap / 1e9));
+              needed / (1 << 20),
+              heap / (double) (1 << 20)));
     }
   }
 }

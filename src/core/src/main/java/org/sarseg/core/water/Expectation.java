@@ -53,7 +53,7 @@ record Expectation(double[] weights, double least, double usual, double most) {
             band -> {
               double[] alone = new double[scene.bands()];
               alone[band] = 1;
-              return Levels.of(new Brightness(scene, alone, 0, 1)).median();
+              return Levels.of(new Brightness(scene, alone, 0, 1), 4).median();
             })
         .toArray();
   }

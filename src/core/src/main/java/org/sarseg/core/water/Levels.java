@@ -11,7 +11,8 @@ import org.sarseg.core.Workers;
 final class Levels {
   private static final double STEP_DB = 0.25;
   private static final int ZERO_BIN = 1280;
-  private static final int AVERAGED_CELLS = 4;
+  private static final int FINE_BLOCK = 4;
+  private static final int COARSE_BLOCK = 8;
   private static final double BLUR_DB = 0.6;
   private static final double LEAST_SHARE = 0.002;
   private static final double LEAST_COUNT = 12;
@@ -31,7 +32,17 @@ final class Levels {
     total = decibels.length;
   }
 
+  /** Small blocks keep narrow water apart, and large ones show a valley that speckle fills. */
   static Levels of(Brightness brightness) {
+    Levels fine = of(brightness, FINE_BLOCK);
+    if (fine.darkestValley().isPresent()) {
+      return fine;
+    }
+    Levels coarse = of(brightness, COARSE_BLOCK);
+    return coarse.darkestValley().isPresent() ? coarse : fine;
+  }
+
+  static Levels of(Brightness brightness, int block) {
     List<Window> patches = brightness.patches();
     return new Levels(
         Workers.map(
@@ -39,7 +50,7 @@ final class Levels {
                 p -> {
                   float[] means =
                       Brightness.blockMeans(
-                          brightness.cells(patches.get(p)), patches.get(p).width(), AVERAGED_CELLS);
+                          brightness.cells(patches.get(p)), patches.get(p).width(), block);
                   return IntStream.range(0, means.length)
                       .mapToDouble(i -> means[i])
                       .filter(Double::isFinite)

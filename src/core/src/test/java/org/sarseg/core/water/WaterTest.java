@@ -66,6 +66,14 @@ class WaterTest {
   }
 
   @Test
+  void heavySpeckleDoesNotHideAFewLakes() {
+    Simulation simulation = Simulation.of(Landscape.FARMLAND, 512, 512, 1).withLooks(1);
+    LabelMap truth = simulation.truth().relabel(label -> Math.min(label, 2));
+    assertThat(Agreement.of(water(simulation.scene(), false).labels(), truth).meanIou())
+        .isGreaterThan(0.9);
+  }
+
+  @Test
   void windDoesNotDryTheSea() {
     Window all = Window.of(200, 200);
     Scene windy = Scene.of(200, 200, flat(-11).read(all)[0], flat(-26).read(all)[0]);
