@@ -17,6 +17,7 @@ record CellFeatures(CellGrid grid, int dimensions, float[] values, float[] suppo
   /** Neighbours look alike within this many standard deviations of a cell's speckle. */
   private static final double TOLERANCE = 2.5;
 
+  private static final double LEAST_SPREAD = 1e-4;
   private static final float[] AMPLITUDES = new float[LevelScale.LEVELS];
 
   static {
@@ -42,6 +43,10 @@ record CellFeatures(CellGrid grid, int dimensions, float[] values, float[] suppo
   static double noise(Speckle speckle) {
     double samples = Math.max(1, CellGrid.SIDE * CellGrid.SIDE / speckle.area());
     return speckle.looks().stream().mapToDouble(looks -> 1 / (looks * samples)).sum();
+  }
+
+  boolean isConstant(int cell) {
+    return values[cell * dimensions + 1] < LEAST_SPREAD;
   }
 
   /** Averages each cell with those of its neighbours that look alike, which keeps the edges. */

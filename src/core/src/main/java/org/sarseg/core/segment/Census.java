@@ -2,6 +2,7 @@ package org.sarseg.core.segment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Settings;
@@ -10,14 +11,19 @@ import org.sarseg.core.regions.Partition;
 
 /** What a labelling of the sample gives each class: its pixels, its boundaries and its regions. */
 final class Census {
+  private static final double FLOOR_SHARE = 0.75;
+
+  private final int[] floors;
   private final int[][][] histograms;
   private final int[] pixels;
   private final int[] regions;
   private final int[][] contacts;
 
-  Census(int bands) {
+  /** Takes the least level of each band. */
+  Census(int[] floors) {
+    this.floors = floors;
     int classes = Settings.MAX_CLASSES;
-    histograms = new int[bands][classes + 1][LevelScale.LEVELS];
+    histograms = new int[floors.length][classes + 1][LevelScale.LEVELS];
     pixels = new int[classes + 1];
     regions = new int[classes + 1];
     contacts = new int[classes + 1][classes + 1];
@@ -57,12 +63,26 @@ final class Census {
     return pixels[label] > 0;
   }
 
+  /** Returns whether nearly all of a class is the least value of every band. */
+  boolean isFloor(int label) {
+    return IntStream.range(0, floors.length).allMatch(band -> isFloor(label, band));
+  }
+
   ClassSummary summary(int label) {
     List<Moments> bands = new ArrayList<>();
-    for (int[][] histogram : histograms) {
-      bands.add(Moments.of(histogram[label]));
+    for (int band = 0; band < histograms.length; band++) {
+      int[] histogram = histograms[band][label].clone();
+      if (!isFloor(label, band)) {
+        // What was clipped to the floor says nothing of the mean or the spread.
+        histogram[floors[band]] = 0;
+      }
+      bands.add(Moments.of(histogram));
     }
     return new ClassSummary(bands, pixels[label], regions[label]);
+  }
+
+  private boolean isFloor(int label, int band) {
+    return histograms[band][label][floors[band]] > FLOOR_SHARE * pixels[label];
   }
 
   private void addContacts(byte[] labels, int from, int to, int step) {

@@ -32,7 +32,7 @@ final class Drift {
     Drift drift = new Drift();
     List<byte[]> interiors = new ArrayList<>();
     for (int i = 0; i < features.size(); i++) {
-      interiors.add(interior(features.get(i).grid().width(), labels.get(i)));
+      interiors.add(interior(features.get(i), labels.get(i)));
       drift.addCells(features.get(i), interiors.get(i));
     }
     double limit = MAX_DEVIATIONS * Math.sqrt(CellFeatures.noise(speckle));
@@ -70,13 +70,15 @@ final class Drift {
     }
   }
 
-  /** Drops the cells on a boundary, which hold two classes. */
-  private static byte[] interior(int width, byte[] labels) {
+  /** Drops the cells on a boundary, which hold two classes, and those of floor values. */
+  private static byte[] interior(CellFeatures features, byte[] labels) {
+    int width = features.grid().width();
     byte[] interior = new byte[labels.length];
     for (int row = width; row < labels.length - width; row += width) {
       for (int cell = row + 1; cell < row + width - 1; cell++) {
         byte label = labels[cell];
-        if (labels[cell - 1] == label
+        if (!features.isConstant(cell)
+            && labels[cell - 1] == label
             && labels[cell + 1] == label
             && labels[cell - width] == label
             && labels[cell + width] == label) {

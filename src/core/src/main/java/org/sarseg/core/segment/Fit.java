@@ -1,6 +1,7 @@
 package org.sarseg.core.segment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
@@ -35,6 +36,7 @@ final class Fit {
   private final LevelScale scale;
   private final List<Tile> tiles;
   private final List<CellFeatures> features;
+  private final int[] floors;
   private final Progress progress;
   private boolean continuum;
 
@@ -48,6 +50,9 @@ final class Fit {
             patches.size(),
             i -> Tile.read(patches.get(i), patches.get(i).bounds(), scale, speckle));
     features = Workers.map(tiles.size(), i -> CellFeatures.of(tiles.get(i), speckle));
+    floors = new int[speckle.looks().size()];
+    Arrays.setAll(
+        floors, band -> tiles.stream().mapToInt(tile -> tile.leastLevel(band)).min().orElseThrow());
   }
 
   SegmentModel run() {
@@ -132,7 +137,7 @@ final class Fit {
   }
 
   private Merger mergerOf(List<byte[]> labels) {
-    Census census = new Census(speckle.looks().size());
+    Census census = new Census(floors);
     Workers.forEach(tiles.size(), i -> census.add(tiles.get(i), labels.get(i)));
     return new Merger(census, speckle, continuum);
   }

@@ -51,6 +51,10 @@ final class Merger {
         boundaries[label][other] = census.boundary(label, other);
       }
     }
+    boolean speckled = speckle.looks(0) < Speckle.MAX_LOOKS;
+    if (speckled && !classes.keySet().stream().allMatch(census::isFloor)) {
+      classes.keySet().removeIf(census::isFloor);
+    }
   }
 
   void mergeAlike() {

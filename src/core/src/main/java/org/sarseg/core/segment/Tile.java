@@ -32,6 +32,14 @@ record Tile(int width, int height, short[][] levels, byte[] valid) {
     return new Tile(window.width(), window.height(), levels, valid);
   }
 
+  int leastLevel(int band) {
+    int least = LevelScale.LEVELS - 1;
+    for (short level : levels[band]) {
+      least = level == LevelScale.SILENT ? least : Math.min(least, level);
+    }
+    return least;
+  }
+
   /**
    * Silences each pixel that lies further below three of its four neighbours than speckle can
    * explain. Such zeros and floor values would otherwise all vote for the darkest class.

@@ -21,6 +21,10 @@ record Variogram(double[] across, double[] down) {
   private static final int SIDE = 16;
   private static final int MIN_PAIRS = 8;
   private static final double CONSTANT = 1e-9;
+
+  /** A window where more neighbours than this are equal is drawn or filled, and has no speckle. */
+  private static final double DRAWN_SHARE = 0.75;
+
   private static final double FLATTEST_SHARE = 0.15;
   private static final double BANDWIDTH = 0.15;
   private static final double NEGLIGIBLE_CORRELATION = 0.03;
@@ -116,11 +120,14 @@ record Variogram(double[] across, double[] down) {
   private static Variogram of(float[] values, int width) {
     double sum = 0;
     int valid = 0;
+    int repeats = 0;
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) Math.sqrt(values[i]);
       if (!Float.isNaN(values[i])) {
         sum += values[i];
         valid++;
+        repeats += i > 0 && values[i] == values[i - 1] ? 1 : 0;
+        repeats += i >= width && values[i] == values[i - width] ? 1 : 0;
       }
     }
     double scale = valid / sum * valid / sum / 2;
@@ -133,7 +140,7 @@ record Variogram(double[] across, double[] down) {
       across[lag - 1] = Double.isNaN(alongRows) ? alongColumns : alongRows;
       down[lag - 1] = Double.isNaN(alongColumns) ? alongRows : alongColumns;
     }
-    if (Double.isNaN(across[0] + across[1] + across[2])) {
+    if (repeats > 2 * DRAWN_SHARE * valid || Double.isNaN(across[0] + across[1] + across[2])) {
       return new Variogram(new double[LAGS], new double[LAGS]);
     }
     return new Variogram(across, down);
