@@ -20,7 +20,11 @@ public final class SparkProvider implements Engine.Provider {
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
     try {
       JavaSparkContext context = new JavaSparkContext(conf);
-      if (context.sc().isStopped()) {
+      // With no master to name the application, Spark makes up this name and stops a moment later.
+      boolean unregistered =
+          master.startsWith("spark://")
+              && context.sc().applicationId().startsWith("spark-application-");
+      if (unregistered || context.sc().isStopped()) {
         throw new IllegalStateException("the master does not answer");
       }
       return new SparkEngine(context);

@@ -114,6 +114,15 @@ class SparkIT {
     }
   }
 
+  @Test
+  @Tag("on-demand")
+  void saysSoWhenNoMasterAnswers() {
+    Program.Result result =
+        launch("spark.executor.memory=1g", Cluster.URL, scenes, folder.resolve("out"));
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.err()).contains("the master does not answer").doesNotContain("\tat ");
+  }
+
   private void addScene(String name, Object... options) {
     Object[] files = {Folders.project("sample-data/flood.tif"), scenes.resolve(name + ".tif")};
     Program.output(
