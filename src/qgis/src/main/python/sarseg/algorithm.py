@@ -178,7 +178,7 @@ class Algorithm(QgsProcessingAlgorithm):
         report: styles.Report,
         context: QgsProcessingContext,
     ) -> None:
-        systems = [raster.crs for raster in self._rasters.values()]
+        systems = [raster.grid_crs for raster in self._rasters.values()]
         crs = systems[0] if systems else QgsCoordinateReferenceSystem()
         downloads.place(output, file, Path(target), crs)
         if output.kind != "json":

@@ -21,7 +21,7 @@ def mime_type(output: Output) -> str:
 
 
 def place(output: Output, file: Path, target: Path, crs: QgsCoordinateReferenceSystem) -> None:
-    """Moves or converts a download. Polygons that name no system are in the scene's."""
+    """Moves or converts a download. Polygons are in the given system, if that is valid."""
     # Statistics and overviews of an earlier result would be taken for this one's.
     for sidecar in (".aux.xml", ".ovr", "-wal", "-shm"):
         Path(f"{target}{sidecar}").unlink(missing_ok=True)
@@ -41,7 +41,8 @@ def _convert(file: Path, target: Path, crs: QgsCoordinateReferenceSystem) -> Non
     if source is None or source.GetLayerCount() == 0:
         raise QgsProcessingException("The server sent no polygons that can be read. See its log.")
     layer = source.GetLayer(0)
-    assigned = crs.toWkt() if layer.GetSpatialRef() is None and crs.isValid() else None
+    # GML 2 names no system but by EPSG code, and GDAL reads that with its axes swapped.
+    assigned = crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt() or None
     target.unlink(missing_ok=True)
     written = gdal.VectorTranslate(
         str(target),

@@ -34,11 +34,13 @@ class RasterSource:
     def __init__(self, layer: QgsRasterLayer, extent: Optional[QgsRectangle]) -> None:
         """Takes the extent, if any, in the layer's own system."""
         provider = layer.dataProvider()
-        self.crs = layer.crs()
+        self._crs = layer.crs()
+        # The system of the pixel grid. Control points give none, though QGIS shows one.
+        self.grid_crs = layer.crs()
         self._name = layer.name()
         self._extent = extent
         self._gdal_source = layer.source() if layer.providerType() == "gdal" else None
-        self._crs_was_assigned = self.crs.isValid() and self.crs != provider.crs()
+        self._crs_was_assigned = self._crs.isValid() and self._crs != provider.crs()
         ranges = provider.userNoDataValues(1)
         self._no_data = [one.min() for one in ranges if one.min() == one.max()]
         # Cloned only once: the clone of a virtual raster's clone gives garbage.
@@ -55,11 +57,13 @@ class RasterSource:
         if dataset is None:
             self._write_through_qgis(target, feedback)
             return Upload(target, "image/tiff")
+        if dataset.GetGCPCount():
+            self.grid_crs = QgsCoordinateReferenceSystem()
         options: Dict[str, object] = {}
         if self._extent is not None:
             options["srcWin"] = self._window(dataset, self._extent)
         if self._crs_was_assigned:
-            options["outputSRS"] = self.crs.toWkt()
+            options["outputSRS"] = self._crs.toWkt()
         if self._no_data and dataset.GetRasterBand(1).GetNoDataValue() is None:
             options["noData"] = self._no_data[0]
         if not options and _stands_alone(dataset):
@@ -119,7 +123,7 @@ class RasterSource:
         stop = QgsRasterBlockFeedback()
         feedback.canceled.connect(stop.cancel)
         error = QgsRasterFileWriter(str(target)).writeRaster(
-            self._pipe, right - left, high - low, snapped, self.crs, transforms, stop
+            self._pipe, right - left, high - low, snapped, self._crs, transforms, stop
         )
         if error != QgsRasterFileWriter.WriterError.NoError:
             raise self._failure(" ".join(stop.errors()) or "its source gave no pixels")
