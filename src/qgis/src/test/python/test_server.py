@@ -6,7 +6,9 @@ import socket
 import threading
 import unittest
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
 from typing import List, Optional, Tuple
+from unittest.mock import patch
 from urllib.request import urlopen
 
 from qgis import utils
@@ -76,6 +78,13 @@ class ServerTest(unittest.TestCase):
                 report_of("segment", coverage=chip())
             server.shutdown()
         self.assertEqual(Redirector.seen, [("/ows", "Basic YTpi"), ("/far", None)])
+
+    def test_a_large_output_comes_in_pieces(self) -> None:
+        whole = headless.run("segment", coverage=chip(), labels="TEMPORARY_OUTPUT")["labels"]
+        with patch("sarseg.connection._PIECE", 1000):
+            joined = headless.run("segment", coverage=chip(), labels="TEMPORARY_OUTPUT")["labels"]
+        self.assertGreater(Path(whole).stat().st_size, 2000)
+        self.assertEqual(Path(joined).read_bytes(), Path(whole).read_bytes())
 
     def test_a_new_process_appears_and_cancel_dismisses_its_job(self) -> None:
         registry = QgsApplication.processingRegistry()

@@ -1,5 +1,7 @@
 """The forms, and the ways to run them."""
 
+import os
+import shutil
 import unittest
 from typing import Any
 
@@ -91,7 +93,11 @@ class ToolboxTest(unittest.TestCase):
     def test_values_given_as_text_make_files_that_open_styled(self) -> None:
         here = folder()
         typed = {"coverage": chip(), "classes": "3", "band": "1", "units": "decibel"}
-        headless.run("segment", None, **typed, labels=f"{here}/l.tif", regions=f"{here}/r.gpkg")
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(here)
+        shutil.copy(typed["coverage"], "scene.tif")
+        typed.update(coverage="scene.tif", labels="l.tif", regions="r.gpkg")
+        headless.run("segment", None, **typed)
         self.assertEqual(pixels(str(here / "l.tif")).shape, (SIDE, SIDE))
         labels = QgsRasterLayer(str(here / "l.tif"))
         regions = QgsVectorLayer(str(here / "r.gpkg"))

@@ -43,8 +43,7 @@ class QgisTest {
               guarded.url().toString(),
               "GUARDED_TOKEN",
               TOKEN),
-          System.getProperty(
-              "sarseg.qgis.tests", "test_both_hosts test_toolbox test_inputs test_server"));
+          "test_both_hosts test_toolbox test_inputs test_server");
     }
   }
 

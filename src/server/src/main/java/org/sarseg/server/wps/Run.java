@@ -30,7 +30,7 @@ import org.sarseg.server.wps.ResponseForm.Wanted;
  */
 final class Run implements Job.Work {
   private static final long BYTES_OF_ANY_STEP = 32L << 20;
-  private static final int BYTES_PER_VECTOR_BYTE = 8;
+  private static final int GROWTH_WHEN_READ = 8;
   private static final double SHARE_BEFORE_WRITING = 0.9;
   private static final double SHARE_OF_CHAINED = 0.5;
 
@@ -82,14 +82,20 @@ final class Run implements Job.Work {
       } else {
         Object value = open(given);
         prepared.put(given, value);
-        pixels = Math.max(pixels, value instanceof Raster raster ? raster.bounds().pixels() : 0);
+        if (value instanceof Raster raster) {
+          pixels = Math.max(pixels, raster.bounds().pixels());
+        } else if (value instanceof Path file) {
+          long unpacked = Files.size(file) * GROWTH_WHEN_READ;
+          bytesNeeded += unpacked;
+          pixels = Math.max(pixels, given.input().kind() == Input.Kind.RASTER ? unpacked : 0);
+        }
       }
     }
     bytesNeeded += BYTES_OF_ANY_STEP + (long) (pixels * step.process().bytesPerPixel());
     return pixels;
   }
 
-  /** Returns text, an open raster, or the path of regions, which are not read until admitted. */
+  /** Returns text, an open raster, or the path of what is read whole and so waits for its turn. */
   private Object open(Given given) throws IOException {
     if (given.source() instanceof Source.Literal literal) {
       return literal.text();
@@ -100,11 +106,11 @@ final class Run implements Job.Work {
         return keep(layer.request().open(intake.host().layers()));
       }
       Path file = fileOf(given);
-      if (input.kind() == Input.Kind.RASTER) {
+      if (input.kind() == Input.Kind.RASTER
+          && Signatures.extensionOf(file).orElse("").equals("tif")) {
         return keep(RasterFiles.open(file));
       }
-      if (input.kind() == Input.Kind.REGIONS) {
-        bytesNeeded += Files.size(file) * BYTES_PER_VECTOR_BYTE;
+      if (input.isData()) {
         return file;
       }
       if (Files.size(file) > MeteredStream.MARKUP_MEGABYTES << 20) {
@@ -154,7 +160,12 @@ final class Run implements Job.Work {
   private Object load(Given given) {
     Object value = Objects.requireNonNull(prepared.get(given));
     try {
-      return value instanceof Path file ? VectorFiles.read(file) : value;
+      if (!(value instanceof Path file)) {
+        return value;
+      }
+      return given.input().kind() == Input.Kind.RASTER
+          ? keep(RasterFiles.open(file))
+          : VectorFiles.read(file);
     } catch (SarsegException e) {
       throw blame(given.input(), e);
     }

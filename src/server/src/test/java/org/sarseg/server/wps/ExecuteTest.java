@@ -2,13 +2,16 @@ package org.sarseg.server.wps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,6 +120,14 @@ class ExecuteTest extends ServerCase {
       assertThat(post(execute("Scale", complex("coverage", text), raw("report"))).json("last"))
           .isEqualTo("62.0");
     }
+  }
+
+  @Test
+  void takesAPicture() throws IOException {
+    Path png = folder.resolve("chip.png");
+    ImageIO.write(new BufferedImage(5, 3, BufferedImage.TYPE_BYTE_GRAY), "png", png.toFile());
+    assertThat(post(execute("Scale", complex("coverage", base64(png)), raw("report"))).json("size"))
+        .isEqualTo("5x3");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -189,8 +190,7 @@ class GuardsTest extends ServerCase {
 
   /** Sends what the JDK's client would refuse or tidy up. */
   private String ask(String path, String host) throws IOException {
-    try (Socket socket =
-        new Socket(java.net.InetAddress.getLoopbackAddress(), server.url().getPort())) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.url().getPort())) {
       String request =
           "GET " + path + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n";
       socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));

@@ -2,6 +2,9 @@ package org.sarseg.server.wps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,6 +118,25 @@ class JobsTest extends ServerCase {
     assertThat(get(again.link("report")).json("last")).isEqualTo("62.0");
     assertThat(get(WPS + "GetExecutionStatus&executionId=" + idOf(running)).valid().problem())
         .contains("server stopped");
+  }
+
+  @Test
+  void opensAJobStoredInFormatOne() throws IOException {
+    String id = "7d444840-9dc0-41d1-b245-5ffdce74fad2";
+    Path outputs = Files.createDirectories(folder.resolve("data/jobs/" + id + "/outputs"));
+    Files.writeString(folder.resolve("data/sarseg-format"), "1\n");
+    Files.writeString(outputs.resolve("report.json"), "{}");
+    Files.writeString(
+        outputs.resolveSibling("job.json"),
+        """
+        {"id":"7d444840-9dc0-41d1-b245-5ffdce74fad2","process":"sar:Water","state":"SUCCEEDED",
+         "stage":"","percent":100,"changed":1700000000000,"request":{"title":"Water","lineage":[],
+         "form":{"raw":false,"stored":true,"lineage":false,"outputs":[{"name":"report",
+         "title":"Report","format":"JSON","mimeType":"application/json","asReference":true,
+         "base64":false,"file":"report.json"}]}}}""");
+    start(options().expiry(Duration.ofDays(100_000)));
+    assertThat(get(get(WPS + "GetExecutionStatus&executionId=" + id).valid().link("report")).text())
+        .isEqualTo("{}");
   }
 
   @Test
