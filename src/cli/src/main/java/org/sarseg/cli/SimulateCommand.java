@@ -4,23 +4,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.sarseg.cli.run.OutputFiles;
 import org.sarseg.core.SarsegException;
-import org.sarseg.core.Scene;
-import org.sarseg.core.math.FastLog;
 import org.sarseg.core.simulate.Landscape;
 import org.sarseg.core.simulate.Simulation;
 import org.sarseg.formats.AtomicFiles;
 import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.process.geo.Crs;
 import org.sarseg.process.geo.Georeference;
-import org.sarseg.process.raster.Band;
-import org.sarseg.process.raster.ComputedRaster;
 import org.sarseg.process.raster.LabelRaster;
 import org.sarseg.process.raster.Limits;
-import org.sarseg.process.raster.Raster;
-import org.sarseg.process.raster.SampleType;
 import org.sarseg.process.style.Style;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,16 +32,6 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SimulateCommand implements Runnable {
   private static final int UTM_31_NORTH = 32631;
-  private static final double COUNTS_PER_AMPLITUDE = 500;
-
-  /** How the values are stored. */
-  enum Encoding {
-    INTENSITY,
-    AMPLITUDE,
-    DECIBEL,
-    COUNTS,
-    COMPLEX
-  }
 
   @Spec private CommandSpec command;
 
@@ -108,7 +91,7 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    Encoding encoding = encoding();
+    Encoding encoding = Encoding.named(units);
     Simulation simulation = simulation(encoding);
     if (!file.toString().matches("(?is).*\\.tiff?")) {
       throw SarsegException.badInput(
@@ -122,7 +105,7 @@ final class SimulateCommand implements Runnable {
     Style style = landscape == Landscape.VEHICLE ? Style.TARGETS : Style.CLASSES;
     try (AtomicFiles files = new AtomicFiles()) {
       files.add(
-          file, draft -> RasterFiles.write(raster(simulation.scene(), encoding, place), draft));
+          file, draft -> RasterFiles.write(encoding.raster(simulation.scene(), place), draft));
       files.add(
           truth,
           draft ->
@@ -142,20 +125,6 @@ final class SimulateCommand implements Runnable {
     };
   }
 
-  private Encoding encoding() {
-    String name = units.strip().equalsIgnoreCase("dB") ? "decibel" : units.strip();
-    return Stream.of(Encoding.values())
-        .filter(one -> one.name().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                SarsegException.badInput(
-                    "units",
-                    "units cannot be "
-                        + units
-                        + ". Give intensity, amplitude, decibel, counts or complex."));
-  }
-
   private Simulation simulation(Encoding encoding) {
     Matcher sides = Pattern.compile("(?i)\\s*(\\d{1,9})(?:\\s*x\\s*(\\d{1,9}))?\\s*").matcher(size);
     if (!sides.matches()) {
@@ -170,39 +139,5 @@ final class SimulateCommand implements Runnable {
           "units", "Complex samples have one look and one band. Give --looks 1.");
     }
     return new Simulation(landscape, width, height, seed, looks, correlation, bands);
-  }
-
-  private static Raster raster(Scene scene, Encoding encoding, Georeference place) {
-    Band plain = Band.of(encoding == Encoding.COUNTS ? SampleType.UINT16 : SampleType.FLOAT32);
-    if (encoding == Encoding.COMPLEX) {
-      return new ComputedRaster(
-          scene.width(),
-          scene.height(),
-          List.of(plain.withRole(Band.Role.REAL), plain.withRole(Band.Role.IMAGINARY)),
-          place,
-          (band, window) -> scene.readComplex(window).orElseThrow()[band]);
-    }
-    List<Band> described =
-        Stream.of("VV", "VH").limit(scene.bands()).map(name -> plain.withText(name, "")).toList();
-    return new ComputedRaster(
-        scene.width(),
-        scene.height(),
-        described,
-        place,
-        (band, window) -> encode(scene.read(window)[band], encoding));
-  }
-
-  private static float[] encode(float[] values, Encoding encoding) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] =
-          (float)
-              switch (encoding) {
-                case AMPLITUDE -> Math.sqrt(values[i]);
-                case DECIBEL -> Math.rint(32 * FastLog.DECIBELS * FastLog.log(values[i])) / 32;
-                case COUNTS -> Math.max(1, Math.rint(COUNTS_PER_AMPLITUDE * Math.sqrt(values[i])));
-                case INTENSITY, COMPLEX -> values[i];
-              };
-    }
-    return values;
   }
 }

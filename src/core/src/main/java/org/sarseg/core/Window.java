@@ -58,21 +58,10 @@ public record Window(int x, int y, int width, int height) {
   /** Copies a part out of this window's values. */
   public float[] crop(float[] values, Window part) {
     float[] cropped = new float[part.size()];
-    copy(values, part, cropped);
-    return cropped;
-  }
-
-  /** Copies a part out of this window's labels. */
-  public int[] crop(int[] labels, Window part) {
-    int[] cropped = new int[part.size()];
-    copy(labels, part, cropped);
-    return cropped;
-  }
-
-  private void copy(Object from, Window part, Object to) {
     for (int row = 0; row < part.height; row++) {
       System.arraycopy(
-          from, (part.y - y + row) * width + part.x - x, to, row * part.width, part.width);
+          values, (part.y - y + row) * width + part.x - x, cropped, row * part.width, part.width);
     }
+    return cropped;
   }
 }

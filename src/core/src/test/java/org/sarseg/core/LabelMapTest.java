@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LabelMapTest {
@@ -18,11 +19,11 @@ class LabelMapTest {
     List<Window> tiles = all.tiles(8, 4);
     Collections.shuffle(tiles, new Random(2));
     LabelMap.Builder builder = new LabelMap.Builder(37, 11);
-    tiles.forEach(tile -> builder.put(tile, all.crop(labels, tile)));
+    tiles.forEach(tile -> builder.put(tile, crop(labels, tile)));
     LabelMap map = builder.build();
     assertThat(map.toArray()).isEqualTo(labels);
     assertThat(map.maxLabel()).isEqualTo(140_000);
-    assertThat(map.read(tiles.get(0))).isEqualTo(all.crop(labels, tiles.get(0)));
+    assertThat(map.read(tiles.get(0))).isEqualTo(crop(labels, tiles.get(0)));
   }
 
   @Test
@@ -36,5 +37,11 @@ class LabelMapTest {
   void aMissingTileIsNoticed() {
     assertThatThrownBy(() -> new LabelMap.Builder(2, 2).build())
         .isInstanceOf(IllegalStateException.class);
+  }
+
+  private static int[] crop(int[] labels, Window tile) {
+    return IntStream.range(0, tile.size())
+        .map(i -> labels[(tile.y() + i / tile.width()) * 37 + tile.x() + i % tile.width()])
+        .toArray();
   }
 }

@@ -92,7 +92,7 @@ class TargetsDataTest {
         new Row(
             mean(targets, Agreement::pri),
             mean(targets, Agreement::voi),
-            mean(targets, Agreement::bde),
+            mean(targets, one -> one.bde(Progress.NONE).orElse(Double.NaN)),
             nanoseconds / 1e9 / targets.size(),
             both[Targets.TARGET] / (double) either[Targets.TARGET],
             both[Targets.SHADOW] / (double) either[Targets.SHADOW]);

@@ -41,7 +41,7 @@ public record FileRun(
     Optional<Path> preview) {
 
   /** Throws for whatever is wrong and can be seen without opening an input. */
-  public void check() {
+  void check() {
     Arguments.checkGiven(process, literals);
     OutputFiles.checkFormats(process, outputFiles);
     if (preview.filter(file -> !file.toString().matches("(?is).*\\.png")).isPresent()) {
@@ -52,7 +52,7 @@ public record FileRun(
   }
 
   /** Returns the files that the run writes. */
-  public List<Path> written() {
+  List<Path> written() {
     return Stream.concat(outputFiles.values().stream(), preview.stream()).toList();
   }
 

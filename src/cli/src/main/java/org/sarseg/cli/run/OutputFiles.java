@@ -45,7 +45,7 @@ public final class OutputFiles {
   }
 
   /** Throws unless each output's extension fits what it holds. */
-  public static void checkFormats(ProcessSpec process, Map<String, Path> files) {
+  static void checkFormats(ProcessSpec process, Map<String, Path> files) {
     files.forEach(
         (name, file) -> {
           Output.Kind kind = process.output(name).kind();
@@ -84,7 +84,7 @@ public final class OutputFiles {
   }
 
   /** Writes a process's result to a file, in the format that the file's extension names. */
-  public static void write(Object result, Path file, Progress progress) throws IOException {
+  static void write(Object result, Path file, Progress progress) throws IOException {
     if (result instanceof Raster raster) {
       RasterFiles.write(raster, file, progress);
     } else if (result instanceof Regions regions) {

@@ -6,8 +6,8 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
+import org.sarseg.core.cluster.FirstClasses;
 import org.sarseg.core.math.MemoryBudget;
-import org.sarseg.core.pooling.FirstClasses;
 import org.sarseg.core.pooling.Intensities;
 import org.sarseg.core.speckle.Speckle;
 
@@ -29,8 +29,13 @@ public record AnnealClasses(double falseAlarmRate) {
     Calibration.check(falseAlarmRate);
   }
 
+  /** Returns the heap that a run needs for each pixel. */
+  public static double bytesPerPixel(int bands) {
+    return 16 + 8.0 * bands;
+  }
+
   public Segmentation segment(Scene scene, Settings settings, Progress progress) {
-    MemoryBudget.check("AnnealClasses", Configuration.sites(scene), 16 + 8.0 * scene.bands());
+    MemoryBudget.check("AnnealClasses", Configuration.sites(scene), bytesPerPixel(scene.bands()));
 
     // 1. Initialise: first classes, and the shape weight from the false-alarm rate.
     Intensities intensities = Intensities.read(scene, progress.part(0, 0.05));

@@ -44,8 +44,13 @@ public record AnnealRegions(double falseAlarmRate, OptionalInt maxRegions, Featu
     }
   }
 
+  /** Returns the heap that a run needs for each pixel. */
+  public static double bytesPerPixel(int bands) {
+    return 36 + 10.0 * bands;
+  }
+
   public Segmentation segment(Scene scene, Settings settings, Progress progress) {
-    MemoryBudget.check("AnnealRegions", Configuration.sites(scene), 36 + 10.0 * scene.bands());
+    MemoryBudget.check("AnnealRegions", Configuration.sites(scene), bytesPerPixel(scene.bands()));
 
     // 1. Initialise: the shape weight from the false-alarm rate, and a tessellation.
     Intensities intensities = Intensities.read(scene, progress.part(0, 0.1));

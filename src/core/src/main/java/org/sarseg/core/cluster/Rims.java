@@ -3,6 +3,7 @@ package org.sarseg.core.cluster;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.sarseg.core.Progress;
+import org.sarseg.core.pooling.MovingWindow;
 
 /**
  * Removes the rims that a moving window draws.

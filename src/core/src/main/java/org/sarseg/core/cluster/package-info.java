@@ -1,4 +1,4 @@
-/** What the clustering methods share: weighted representatives and moving windows. */
+/** What the methods share to find classes: samples, representatives, k-means and rim removal. */
 @NullMarked
 package org.sarseg.core.cluster;
 

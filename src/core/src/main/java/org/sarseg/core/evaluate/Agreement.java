@@ -96,12 +96,9 @@ public final class Agreement {
         0, 2 * entropy(cellSizes()) - entropy(table.labelSizes()) - entropy(table.classSizes()));
   }
 
-  /** Returns the boundary displacement error in pixels, or NaN when just one map has a boundary. */
-  public double bde() {
-    return bde(Progress.NONE).orElse(Double.NaN);
-  }
-
-  /** Returns the boundary displacement error, or nothing when just one map has a boundary. */
+  /**
+   * Returns the boundary displacement error in pixels, or nothing when just one map has a boundary.
+   */
   public OptionalDouble bde(Progress progress) {
     return BoundaryDisplacement.between(labels, truth, progress);
   }

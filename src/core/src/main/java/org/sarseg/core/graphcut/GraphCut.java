@@ -9,7 +9,7 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
-import org.sarseg.core.pooling.FirstClasses;
+import org.sarseg.core.cluster.FirstClasses;
 import org.sarseg.core.pooling.Intensities;
 import org.sarseg.core.speckle.Speckle;
 
@@ -28,12 +28,17 @@ public record GraphCut(Prior prior, double smoothness) {
     Energy.Weights.check(smoothness);
   }
 
+  /** Returns the heap that a run needs for each pixel. */
+  public static double bytesPerPixel(int bands) {
+    return 16 + 8.0 * bands;
+  }
+
   public Segmentation segment(Scene scene, Settings settings, Progress progress) {
     LabelField.checkMemory(
         "GraphCut",
         scene,
         settings.classes().orElse(FirstClasses.MOST_CHOSEN),
-        16 + 8.0 * scene.bands());
+        bytesPerPixel(scene.bands()));
     Intensities image = Intensities.read(scene, progress.part(0, 0.05));
     Speckle speckle = Speckle.estimate(scene, settings);
     Energy.Weights weights = Energy.Weights.of(prior, smoothness, speckle);

@@ -30,8 +30,13 @@ public record Targets(Prior prior, double smoothness) {
     Energy.Weights.check(smoothness);
   }
 
+  /** Returns the heap that a run needs for each pixel. */
+  public static double bytesPerPixel(int bands) {
+    return 40 + 4.0 * bands;
+  }
+
   public Segmentation segment(Scene scene, Settings settings, Progress progress) {
-    LabelField.checkMemory("Targets", scene, 3, 40 + 4.0 * scene.bands());
+    LabelField.checkMemory("Targets", scene, 3, bytesPerPixel(scene.bands()));
 
     // 1. The power-ratio detector gives the first labels, and those the first parameters.
     PowerRatio ratio =

@@ -2,7 +2,7 @@ package org.sarseg.core.kernel;
 
 import java.util.Arrays;
 import org.sarseg.core.Progress;
-import org.sarseg.core.cluster.MovingWindow;
+import org.sarseg.core.pooling.MovingWindow;
 
 /**
  * Cuts an image into superpixels: the basins of its gradient.

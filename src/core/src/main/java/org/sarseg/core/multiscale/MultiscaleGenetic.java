@@ -16,9 +16,9 @@ import org.sarseg.core.Scene;
 import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
 import org.sarseg.core.Window;
-import org.sarseg.core.cluster.MovingWindow;
 import org.sarseg.core.cluster.Rims;
 import org.sarseg.core.math.MemoryBudget;
+import org.sarseg.core.pooling.MovingWindow;
 import org.sarseg.core.speckle.Speckle;
 
 /**

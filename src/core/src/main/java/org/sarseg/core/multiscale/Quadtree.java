@@ -7,8 +7,8 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.core.cluster.Sampling;
-import org.sarseg.core.cluster.WholeScene;
 import org.sarseg.core.math.FastLog;
+import org.sarseg.core.pooling.WholeScene;
 
 /**
  * One band at three resolutions, in decibels about each level's mean (the paper's section 2).

@@ -3,8 +3,6 @@ package org.sarseg.core.pooling;
 import java.util.stream.Stream;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
-import org.sarseg.core.cluster.MovingWindow;
-import org.sarseg.core.cluster.WholeScene;
 import org.sarseg.core.math.FastLog;
 
 /**

@@ -1,4 +1,4 @@
-/** Local means of a scene held in memory, and the first classes that they suggest. */
+/** A scene held in memory, and its local means. */
 @NullMarked
 package org.sarseg.core.pooling;
 

@@ -6,8 +6,8 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Workers;
-import org.sarseg.core.cluster.MovingWindow;
 import org.sarseg.core.cluster.Sampling;
+import org.sarseg.core.pooling.MovingWindow;
 
 /**
  * Every pixel's features on a common scale, and a sample of them to cluster.

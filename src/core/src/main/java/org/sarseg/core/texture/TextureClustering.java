@@ -13,11 +13,11 @@ import org.sarseg.core.SarsegException;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
-import org.sarseg.core.cluster.MovingWindow;
 import org.sarseg.core.cluster.Representatives;
 import org.sarseg.core.cluster.Rims;
-import org.sarseg.core.cluster.WholeScene;
 import org.sarseg.core.math.MemoryBudget;
+import org.sarseg.core.pooling.MovingWindow;
+import org.sarseg.core.pooling.WholeScene;
 import org.sarseg.core.speckle.Speckle;
 
 /**

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Workers;
-import org.sarseg.core.cluster.MovingWindow;
 import org.sarseg.core.math.FastLog;
+import org.sarseg.core.pooling.MovingWindow;
 
 /**
  * The paper's seven features of each pixel's window, for one band.

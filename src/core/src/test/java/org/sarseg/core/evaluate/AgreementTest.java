@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.sarseg.core.LabelMap;
+import org.sarseg.core.Progress;
 
 class AgreementTest {
   private static LabelMap row(int... labels) {
@@ -20,7 +21,8 @@ class AgreementTest {
     Agreement agreement = Agreement.of(row(7, 7, 2, 2), row(1, 1, 2, 2));
     assertThat(List.of(agreement.accuracy(), agreement.meanIou(), agreement.pri()))
         .containsOnly(1.0);
-    assertThat(List.of(agreement.voi(), agreement.bde())).containsOnly(0.0);
+    assertThat(List.of(agreement.voi(), agreement.bde(Progress.NONE).orElse(Double.NaN)))
+        .containsOnly(0.0);
   }
 
   @Test
@@ -30,7 +32,7 @@ class AgreementTest {
     assertThat(agreement.meanIou()).isCloseTo((2 / 3.0 + 1 / 2.0) / 2, within(1e-12));
     assertThat(agreement.pri()).isEqualTo(0.5);
     assertThat(agreement.voi()).isCloseTo(2 * 1.5 - 1 - 0.811278, within(1e-6));
-    assertThat(agreement.bde()).isEqualTo(1);
+    assertThat(agreement.bde(Progress.NONE).orElse(Double.NaN)).isEqualTo(1);
     assertThat(agreement.confusion().labels()).containsExactly(2, 1);
     assertThat(agreement.confusion().pixels()).isDeepEqualTo(new long[][] {{2, 0}, {1, 1}});
   }
@@ -40,7 +42,7 @@ class AgreementTest {
     Agreement agreement = Agreement.of(row(1, 1, 2, 0, 9), row(1, 1, 1, 1, 0));
     assertThat(agreement.accuracy()).isEqualTo(0.5);
     assertThat(agreement.purity()).isEqualTo(0.75);
-    assertThat(agreement.bde()).isNaN();
+    assertThat(agreement.bde(Progress.NONE)).isEmpty();
   }
 
   @Test
@@ -51,7 +53,10 @@ class AgreementTest {
     first[0] = 2;
     second[99] = 2;
     double expected = Math.hypot(8, 9);
-    assertThat(Agreement.of(LabelMap.of(10, 10, first), LabelMap.of(10, 10, second)).bde())
+    assertThat(
+            Agreement.of(LabelMap.of(10, 10, first), LabelMap.of(10, 10, second))
+                .bde(Progress.NONE)
+                .orElse(Double.NaN))
         .isCloseTo(expected, within(1e-9));
   }
 

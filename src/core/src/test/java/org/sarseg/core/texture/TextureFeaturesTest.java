@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import org.junit.jupiter.api.Test;
-import org.sarseg.core.cluster.MovingWindow;
+import org.sarseg.core.pooling.MovingWindow;
 
 class TextureFeaturesTest {
   private static final int SIDE = 41;

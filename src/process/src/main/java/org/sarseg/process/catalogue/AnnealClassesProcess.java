@@ -21,7 +21,7 @@ final class AnnealClassesProcess {
               "Annealed classes",
               "Classes by simulated annealing of a Gamma likelihood and the length of the boundaries (Stewart et al.).")
           .inputs(FALSE_ALARM_RATE)
-          .bytesPerPixel(32)
+          .bytesPerPixel(AnnealClasses.bytesPerPixel(2))
           .build(
               job ->
                   new AnnealClasses(job.arguments().get(FALSE_ALARM_RATE))

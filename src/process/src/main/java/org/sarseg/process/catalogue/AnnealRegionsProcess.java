@@ -64,7 +64,7 @@ final class AnnealRegionsProcess {
           .regionNumbers()
           .inputs(AnnealClassesProcess.FALSE_ALARM_RATE, MAX_REGIONS, FEATURE)
           .minPixels(4)
-          .bytesPerPixel(56)
+          .bytesPerPixel(AnnealRegions.bytesPerPixel(2))
           .output(MEANS, AnnealRegionsProcess::means)
           .output(RATIO, AnnealRegionsProcess::ratio)
           .output(EDGES, AnnealRegionsProcess::edges)
@@ -76,7 +76,7 @@ final class AnnealRegionsProcess {
   private static AnnealRegions method(Arguments arguments) {
     return new AnnealRegions(
         arguments.get(AnnealClassesProcess.FALSE_ALARM_RATE),
-        arguments.find(MAX_REGIONS).stream().mapToInt(Integer::intValue).findFirst(),
+        arguments.findInt(MAX_REGIONS),
         Feature.valueOf(arguments.get(FEATURE).toUpperCase(Locale.ROOT)));
   }
 

@@ -27,21 +27,21 @@ public final class Catalogue {
     List<ProcessSpec> all = new ArrayList<>();
     // Mapping
     all.add(SegmentProcess.spec());
-    all.add(WaterProcess.spec());
+    all.add(WaterProcess.SPEC);
 
     all.add(TargetsProcess.SPEC);
     // Published methods
     all.add(GraphCutProcess.SPEC);
     all.add(AnnealClassesProcess.SPEC);
     all.add(AnnealRegionsProcess.SPEC);
-    all.add(MultiscaleGeneticProcess.spec());
-    all.add(KernelClusteringProcess.spec());
-    all.add(TextureClusteringProcess.spec());
+    all.add(MultiscaleGeneticProcess.SPEC);
+    all.add(KernelClusteringProcess.SPEC);
+    all.add(TextureClusteringProcess.SPEC);
 
     // Tools
     all.add(VectorizeProcess.SPEC);
     all.add(EvaluateProcess.SPEC);
-    all.add(DespeckleProcess.spec());
+    all.add(DespeckleProcess.SPEC);
     all.add(PublishProcess.SPEC);
 
     return List.copyOf(all);

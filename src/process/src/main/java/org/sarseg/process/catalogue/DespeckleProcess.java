@@ -21,7 +21,7 @@ import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
 
-/** {@code sar:Despeckle}. */
+/** sar:Despeckle. */
 final class DespeckleProcess {
   private static final String NAME = "Despeckle";
   private static final Input<Double> STRENGTH =
@@ -39,19 +39,18 @@ final class DespeckleProcess {
           "A GeoTIFF on the grid of the input, in its units. Complex samples give intensity.",
           Output.Kind.RASTER);
 
-  private DespeckleProcess() {}
+  static final ProcessSpec SPEC =
+      new ProcessSpec(
+          NAME,
+          "Remove speckle",
+          "Removes speckle by non-local means, and keeps edges, point targets and the mean backscatter of regions.",
+          ProcessSpec.Group.TOOLS,
+          Stream.concat(Measurement.INPUTS.stream(), Stream.of(STRENGTH)).toList(),
+          List.of(IMAGE, Report.OUTPUT),
+          0.5,
+          DespeckleProcess::run);
 
-  static ProcessSpec spec() {
-    return new ProcessSpec(
-        NAME,
-        "Remove speckle",
-        "Removes speckle by non-local means, and keeps edges, point targets and the mean backscatter of regions.",
-        ProcessSpec.Group.TOOLS,
-        Stream.concat(Measurement.INPUTS.stream(), Stream.of(STRENGTH)).toList(),
-        List.of(IMAGE, Report.OUTPUT),
-        0.5,
-        DespeckleProcess::run);
-  }
+  private DespeckleProcess() {}
 
   private static Map<String, Object> run(Arguments arguments, Execution execution) {
     Report report = new Report(NAME);
@@ -61,7 +60,7 @@ final class DespeckleProcess {
     Speckle speckle =
         Speckle.estimate(
             measurement.scene(),
-            new Settings(Measurement.looks(arguments), OptionalInt.empty(), 1));
+            new Settings(arguments.findDouble(Measurement.LOOKS), OptionalInt.empty(), 1));
     Scene filtered =
         NonLocalMeans.filter(
             measurement.scene(), speckle, arguments.get(STRENGTH), progress.part(0.05, 1));
@@ -85,7 +84,7 @@ final class DespeckleProcess {
                 band ->
                     Band.of(SampleType.FLOAT32)
                         .withNoData(noData)
-                        .withText(band.description(), unit(band, measurement)))
+                        .withText(band.description(), measurement.unitOf(band)))
             .toList();
     return new ComputedRaster(
         scene.width(),
@@ -95,22 +94,9 @@ final class DespeckleProcess {
         (band, window) -> markNoData(measurement.toStored(band, scene.read(window)[band]), noData));
   }
 
-  /** Names the units where the input did not, since they cannot be told from smoothed values. */
-  private static String unit(Band band, Measurement measurement) {
-    String units = String.valueOf(measurement.parameters().get("units"));
-    if (units.equals("complex")) {
-      return "intensity";
-    }
-    if (!band.unit().isEmpty()) {
-      return band.unit();
-    }
-    return units.equals("decibel") ? "dB" : units;
-  }
-
   /** Returns the declared value, or else the given one, or else NaN. */
   private static float noData(Measurement measurement) {
-    double given =
-        measurement.parameters().get("nodata") instanceof Double value ? value : Double.NaN;
+    double given = measurement.furtherNoData().orElse(Double.NaN);
     float noData = (float) measurement.bands().get(0).noData().orElse(given);
     return Float.isFinite(noData) ? noData : Float.NaN;
   }

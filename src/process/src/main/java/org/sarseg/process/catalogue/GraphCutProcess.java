@@ -33,7 +33,7 @@ final class GraphCutProcess {
               "Graph cut",
               "Classes from a Gamma mixture, fitted by EM in turn with graph cuts (Dai et al., 2009).")
           .inputs(PRIOR, SMOOTHNESS)
-          .bytesPerPixel(32)
+          .bytesPerPixel(GraphCut.bytesPerPixel(2))
           .build(
               job ->
                   new GraphCut(prior(job.arguments()), job.arguments().get(SMOOTHNESS))

@@ -4,17 +4,16 @@ import org.sarseg.core.kernel.KernelClustering;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.ProcessSpec;
 
-/** {@code sar:KernelClustering}. */
+/** sar:KernelClustering. */
 final class KernelClusteringProcess {
-  private KernelClusteringProcess() {}
+  static final ProcessSpec SPEC =
+      SegmentationProcess.named(
+              "KernelClustering",
+              "Kernel clustering",
+              "Removes speckle, cuts the scene into superpixels and clusters them by brightness, against two objectives at once (Yang, Yang and Liu). Suits fields and water.")
+          .bytesPerPixel(KernelClustering.bytesPerPixel(2))
+          .minPixels(20)
+          .build(job -> KernelClustering.segment(job.scene(), job.settings(), job.progress()));
 
-  static ProcessSpec spec() {
-    return SegmentationProcess.named(
-            "KernelClustering",
-            "Kernel clustering",
-            "Removes speckle, cuts the scene into superpixels and clusters them by brightness, against two objectives at once (Yang, Yang and Liu). Suits fields and water.")
-        .bytesPerPixel(KernelClustering.bytesPerPixel(2))
-        .minPixels(20)
-        .build(job -> KernelClustering.segment(job.scene(), job.settings(), job.progress()));
-  }
+  private KernelClusteringProcess() {}
 }

@@ -7,7 +7,7 @@ import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 
-/** {@code sar:MultiscaleGenetic}. */
+/** sar:MultiscaleGenetic. */
 final class MultiscaleGeneticProcess {
   private static final Input<Integer> WINDOW =
       Input.integer(
@@ -24,22 +24,22 @@ final class MultiscaleGeneticProcess {
               "em")
           .rarelyNeeded();
 
-  private MultiscaleGeneticProcess() {}
+  static final ProcessSpec SPEC =
+      SegmentationProcess.named(
+              "MultiscaleGenetic",
+              "Multiscale genetic EM",
+              "Tells classes apart by how they change from scale to scale, with a mixture of autoregressions fitted by a genetic algorithm (Wen, Zhang and Jiang). Suits woodland in single-look complex scenes.")
+          .inputs(WINDOW, SEARCH)
+          .bytesPerPixel(MultiscaleGenetic.bytesPerPixel(2))
+          .minPixels(50)
+          .build(
+              job -> method(job.arguments()).segment(job.scene(), job.settings(), job.progress()));
 
-  static ProcessSpec spec() {
-    return SegmentationProcess.named(
-            "MultiscaleGenetic",
-            "Multiscale genetic EM",
-            "Tells classes apart by how they change from scale to scale, with a mixture of autoregressions fitted by a genetic algorithm (Wen, Zhang and Jiang). Suits woodland in single-look complex scenes.")
-        .inputs(WINDOW, SEARCH)
-        .bytesPerPixel(MultiscaleGenetic.bytesPerPixel(2))
-        .minPixels(50)
-        .build(job -> method(job.arguments()).segment(job.scene(), job.settings(), job.progress()));
-  }
+  private MultiscaleGeneticProcess() {}
 
   private static MultiscaleGenetic method(Arguments arguments) {
     return new MultiscaleGenetic(
         MultiscaleGenetic.Search.valueOf(arguments.get(SEARCH).toUpperCase(Locale.ROOT)),
-        arguments.find(WINDOW).stream().mapToInt(Integer::intValue).findFirst());
+        arguments.findInt(WINDOW));
   }
 }

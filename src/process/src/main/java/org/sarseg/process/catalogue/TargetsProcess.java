@@ -13,10 +13,10 @@ final class TargetsProcess {
               "Targets and shadows",
               "Finds vehicles and their shadows in a high-resolution chip: 1 shadow, 2 clutter, 3 target.")
           .group(ProcessSpec.Group.MAPPING)
-          .fixedClasses(Style.TARGETS, "shadow", "clutter", "target")
+          .fixedClasses(Style.TARGETS)
           .inputs(GraphCutProcess.PRIOR, GraphCutProcess.SMOOTHNESS)
           .minPixels(0)
-          .bytesPerPixel(44)
+          .bytesPerPixel(Targets.bytesPerPixel(1))
           .build(
               job ->
                   new Targets(

@@ -6,7 +6,7 @@ import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 
-/** {@code sar:TextureClustering}. */
+/** sar:TextureClustering. */
 final class TextureClusteringProcess {
   private static final Input<Integer> WINDOW =
       Input.integer(
@@ -22,22 +22,20 @@ final class TextureClusteringProcess {
           .between(0.001, 10)
           .rarelyNeeded();
 
+  static final ProcessSpec SPEC =
+      SegmentationProcess.named(
+              "TextureClustering",
+              "Texture clustering",
+              "Clusters wavelet, grey-level and edge features by blurring mean shift, which finds the number of classes (Shi, Li and Zhang). Suits surfaces that differ in roughness.")
+          .inputs(WINDOW, SIGMA)
+          .bytesPerPixel(TextureClustering.bytesPerPixel(2))
+          .minPixels(50)
+          .build(
+              job -> method(job.arguments()).segment(job.scene(), job.settings(), job.progress()));
+
   private TextureClusteringProcess() {}
 
-  static ProcessSpec spec() {
-    return SegmentationProcess.named(
-            "TextureClustering",
-            "Texture clustering",
-            "Clusters wavelet, grey-level and edge features by blurring mean shift, which finds the number of classes (Shi, Li and Zhang). Suits surfaces that differ in roughness.")
-        .inputs(WINDOW, SIGMA)
-        .bytesPerPixel(TextureClustering.bytesPerPixel(2))
-        .minPixels(50)
-        .build(job -> method(job.arguments()).segment(job.scene(), job.settings(), job.progress()));
-  }
-
   private static TextureClustering method(Arguments arguments) {
-    return new TextureClustering(
-        arguments.find(WINDOW).stream().mapToInt(Integer::intValue).findFirst(),
-        arguments.find(SIGMA).stream().mapToDouble(Double::doubleValue).findFirst());
+    return new TextureClustering(arguments.findInt(WINDOW), arguments.findDouble(SIGMA));
   }
 }

@@ -5,24 +5,23 @@ import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.style.Style;
 
-/** {@code sar:Water}. */
+/** sar:Water. */
 final class WaterProcess {
-  private WaterProcess() {}
+  static final ProcessSpec SPEC =
+      SegmentationProcess.named(
+              "Water",
+              "Map water",
+              "Separates open water (1) from land (2), with no threshold to choose. Says so when a scene is dry, or all water.")
+          .group(ProcessSpec.Group.MAPPING)
+          .fixedClasses(Style.WATER)
+          .build(
+              job ->
+                  Water.run(
+                      job.scene(),
+                      job.measurement().calibrated(),
+                      job.measurement().polarisations(),
+                      job.settings(),
+                      job.progress()));
 
-  static ProcessSpec spec() {
-    return SegmentationProcess.named(
-            "Water",
-            "Map water",
-            "Separates open water (1) from land (2), with no threshold to choose. Says so when a scene is dry, or all water.")
-        .group(ProcessSpec.Group.MAPPING)
-        .fixedClasses(Style.WATER, "water", "land")
-        .build(
-            job ->
-                Water.run(
-                    job.scene(),
-                    job.measurement().calibrated(),
-                    job.measurement().polarisations(),
-                    job.settings(),
-                    job.progress()));
-  }
+  private WaterProcess() {}
 }

@@ -36,11 +36,11 @@ final class BandChoice {
   }
 
   private final List<Band> bands;
-  private final IntFunction<Patches> patches;
+  private final IntFunction<BandSample> sampleOf;
 
-  BandChoice(List<Band> bands, IntFunction<Patches> patches) {
+  BandChoice(List<Band> bands, IntFunction<BandSample> sampleOf) {
     this.bands = bands;
-    this.patches = patches;
+    this.sampleOf = sampleOf;
   }
 
   /** Takes the bands that the user named. */
@@ -61,7 +61,7 @@ final class BandChoice {
             notes);
     if (candidates.size() > 1 && !complex) {
       Map<Integer, float[]> sorted = new HashMap<>();
-      candidates.forEach(band -> sorted.put(band, patches.apply(band).sorted()));
+      candidates.forEach(band -> sorted.put(band, sampleOf.apply(band).sorted()));
       int fullest = sorted.values().stream().mapToInt(values -> values.length).max().orElseThrow();
       candidates =
           keep(
@@ -78,7 +78,7 @@ final class BandChoice {
               "has values far beyond those of the first",
               notes);
       double[] roughness = new double[bands.size()];
-      candidates.forEach(band -> roughness[band] = roughness(patches.apply(band)));
+      candidates.forEach(band -> roughness[band] = roughness(sampleOf.apply(band)));
       double least = LEAST_ROUGHNESS_SHARE * Arrays.stream(roughness).max().orElseThrow();
       candidates =
           keep(
@@ -124,7 +124,7 @@ final class BandChoice {
 
   private static double magnitude(float[] sorted) {
     return Math.max(
-        Math.abs(Patches.quantile(sorted, 0.02)), Math.abs(Patches.quantile(sorted, 0.98)));
+        Math.abs(BandSample.quantile(sorted, 0.02)), Math.abs(BandSample.quantile(sorted, 0.98)));
   }
 
   private boolean isPart(int band) {
@@ -159,32 +159,33 @@ final class BandChoice {
   private boolean isCentred(int band) {
     int windows = 0;
     int centred = 0;
-    for (float[] patch : patches.apply(band).values()) {
-      float[] sorted = Patches.sorted(patch.clone());
+    for (float[] patch : sampleOf.apply(band).values()) {
+      float[] sorted = BandSample.sorted(patch.clone());
       windows += sorted.length > 0 ? 1 : 0;
-      centred += Patches.quantile(sorted, 0.4) < 0 && Patches.quantile(sorted, 0.6) > 0 ? 1 : 0;
+      centred +=
+          BandSample.quantile(sorted, 0.4) < 0 && BandSample.quantile(sorted, 0.6) > 0 ? 1 : 0;
     }
     return centred > 0.8 * windows;
   }
 
   /** Returns the typical bend between three pixels, as a share of the band's usual spread. */
-  private static double roughness(Patches patches) {
-    float[] values = patches.joined();
+  private static double roughness(BandSample sample) {
+    float[] values = sample.joined();
     float[] bends = new float[Math.max(0, values.length - 2)];
     for (int i = 0; i < bends.length; i++) {
       bends[i] = Math.abs(values[i] - 2 * values[i + 1] + values[i + 2]);
     }
-    float[] sorted = Patches.sorted(values);
-    double spread = Patches.quantile(sorted, 0.75) - Patches.quantile(sorted, 0.25);
-    double bend = Patches.quantile(Patches.sorted(bends), 0.5);
+    float[] sorted = BandSample.sorted(values);
+    double spread = BandSample.quantile(sorted, 0.75) - BandSample.quantile(sorted, 0.25);
+    double bend = BandSample.quantile(BandSample.sorted(bends), 0.5);
     return spread > 0 && bend > 0 ? bend / spread : 0;
   }
 
   /** Copies in other units and ratios of two bands rise and fall with them from pixel to pixel. */
   private boolean follows(int band, List<Source> chosen) {
-    float[] values = chosen.isEmpty() ? new float[0] : patches.apply(band).joined();
+    float[] values = chosen.isEmpty() ? new float[0] : sampleOf.apply(band).joined();
     List<float[]> earlier =
-        chosen.stream().map(source -> patches.apply(source.band()).joined()).toList();
+        chosen.stream().map(source -> sampleOf.apply(source.band()).joined()).toList();
     if (earlier.stream()
         .anyMatch(other -> Arrays.equals(values, other) || movesWith(values, other))) {
       return true;

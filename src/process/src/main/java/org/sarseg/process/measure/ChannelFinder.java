@@ -20,7 +20,7 @@ final class ChannelFinder {
   private final StoredValues stored;
   private final List<Band> bands;
   private final List<Window> windows;
-  private final Map<Integer, Patches> patches = new HashMap<>();
+  private final Map<Integer, BandSample> samples = new HashMap<>();
   private final List<String> leftOut = new ArrayList<>();
   private final List<Integer> named;
   private final Progress progress;
@@ -50,7 +50,7 @@ final class ChannelFinder {
     }
     this.named = named.stream().map(number -> numbered[number - 1]).toList();
     windows =
-        Patches.choose(stored, named.isEmpty() ? 0 : this.named.get(0), progress.part(0, 0.3));
+        BandSample.choose(stored, named.isEmpty() ? 0 : this.named.get(0), progress.part(0, 0.3));
   }
 
   /** Returns the number by which users know one of our bands. */
@@ -71,7 +71,7 @@ final class ChannelFinder {
   }
 
   List<Channel> find(Optional<Units> units, OptionalDouble looks) {
-    BandChoice choice = new BandChoice(bands, this::patches);
+    BandChoice choice = new BandChoice(bands, this::sampleOf);
     boolean complex = units.equals(Optional.of(Units.COMPLEX));
     List<Source> sources =
         named.isEmpty() ? choice.automatic(complex, leftOut) : choice.given(named, complex);
@@ -95,8 +95,8 @@ final class ChannelFinder {
     return channels;
   }
 
-  private Patches patches(int band) {
-    return patches.computeIfAbsent(band, unused -> Patches.read(stored, band, windows));
+  private BandSample sampleOf(int band) {
+    return samples.computeIfAbsent(band, unused -> BandSample.read(stored, band, windows));
   }
 
   /** In a picture, only black is a border. */
@@ -121,7 +121,7 @@ final class ChannelFinder {
                   : "two bands scatter about zero, as I and Q do";
       return new Reading(Units.COMPLEX, band.scale(), 0, Basis.KNOWN, reason);
     }
-    UnitsDetector detector = new UnitsDetector(band, patches(source.band()), looks);
+    UnitsDetector detector = new UnitsDetector(band, sampleOf(source.band()), looks);
     if (units.isPresent()) {
       return detector.as(units.get(), Basis.KNOWN, "units was given");
     }

@@ -86,7 +86,7 @@ public final class Measurement {
         channels.stream()
             .map(
                 channel ->
-                    new Patches(
+                    new BandSample(
                             windows,
                             Workers.map(windows.size(), i -> channel.intensity(windows.get(i))))
                         .sorted())
@@ -99,7 +99,7 @@ public final class Measurement {
             channels,
             samples.stream().map(DarkPixels::of).toList());
     leftOut = List.copyOf(finder.leftOut());
-    medianDb = 10 * Math.log10(Patches.quantile(samples.get(0), 0.5));
+    medianDb = 10 * Math.log10(BandSample.quantile(samples.get(0), 0.5));
     if (!hasData(windows) && !hasData(raster.bounds().tiles(SEARCH_TILE, SEARCH_TILE))) {
       throw new SarsegException(
           String.format(
@@ -129,16 +129,11 @@ public final class Measurement {
   public static Measurement of(Raster raster, Arguments arguments, Progress progress) {
     String units = arguments.find(UNITS).orElse("auto");
     return new Measurement(
-        new StoredValues(raster, number(arguments, NODATA)),
+        new StoredValues(raster, arguments.findDouble(NODATA)),
         arguments.all(BAND),
         Stream.of(Units.values()).filter(one -> one.id().equals(units)).findFirst(),
-        number(arguments, LOOKS),
+        arguments.findDouble(LOOKS),
         progress);
-  }
-
-  /** Returns the looks that the user gave. */
-  public static OptionalDouble looks(Arguments arguments) {
-    return number(arguments, LOOKS);
   }
 
   public Scene scene() {
@@ -182,6 +177,23 @@ public final class Measurement {
     Channel channel = scene.channels().get(band);
     channel.reading().fromIntensity(intensity, channel.band());
     return intensity;
+  }
+
+  /** Names the units that {@link #toStored} gives, also where the band itself names none. */
+  public String unitOf(Band band) {
+    Units units = first().units();
+    if (units == Units.COMPLEX) {
+      return Units.INTENSITY.id();
+    }
+    if (!band.unit().isEmpty()) {
+      return band.unit();
+    }
+    return units == Units.DECIBEL ? "dB" : units.id();
+  }
+
+  /** Returns the value of the input nodata. */
+  public OptionalDouble furtherNoData() {
+    return stored.furtherNoData();
   }
 
   /** Returns the values of the inputs band, units and nodata as they were used. */
@@ -235,20 +247,6 @@ public final class Measurement {
   }
 
   private boolean hasData(List<Window> windows) {
-    for (Window window : windows) {
-      for (float value : scene.read(window)[0]) {
-        if (!Float.isNaN(value)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private static OptionalDouble number(Arguments arguments, Input<Double> input) {
-    return arguments.find(input).stream()
-        .mapToDouble(Double::doubleValue)
-        .filter(Double::isFinite)
-        .findFirst();
+    return windows.stream().anyMatch(window -> BandSample.hasData(scene.read(window)[0]));
   }
 }

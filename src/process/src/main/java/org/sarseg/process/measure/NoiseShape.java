@@ -25,11 +25,11 @@ record NoiseShape(double skew, double variance, double logVariance, double lean)
 
   private record Moments(double second, double third) {}
 
-  /** Measures the patches. All figures are NaN if no window has enough varying values. */
-  static NoiseShape of(Patches patches) {
-    List<Moments> plain = moments(patches);
+  /** Measures a sample. All figures are NaN if no window has enough varying values. */
+  static NoiseShape of(BandSample sample) {
+    List<Moments> plain = moments(sample);
     List<Moments> logs =
-        moments(patches.map(value -> value > 0 ? FastLog.log((float) value) : Double.NaN));
+        moments(sample.map(value -> value > 0 ? FastLog.log((float) value) : Double.NaN));
     logs.sort(Comparator.comparingDouble(Moments::second));
     List<Moments> flat = logs.subList(0, (int) Math.ceil(FLATTEST_SHARE * logs.size()));
     return new NoiseShape(
@@ -44,12 +44,12 @@ record NoiseShape(double skew, double variance, double logVariance, double lean)
         median(flat, window -> -window.third() / (window.second() * window.second())));
   }
 
-  private static List<Moments> moments(Patches patches) {
+  private static List<Moments> moments(BandSample sample) {
     List<Moments> all = new ArrayList<>();
-    for (int i = 0; i < patches.windows().size(); i++) {
-      Window patch = patches.windows().get(i);
+    for (int i = 0; i < sample.windows().size(); i++) {
+      Window patch = sample.windows().get(i);
       for (Window part : patch.tiles(SIDE, SIDE)) {
-        moments(patch.crop(patches.values().get(i), part)).ifPresent(all::add);
+        moments(patch.crop(sample.values().get(i), part)).ifPresent(all::add);
       }
     }
     return all;

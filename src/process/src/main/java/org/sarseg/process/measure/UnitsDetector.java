@@ -25,13 +25,13 @@ final class UnitsDetector {
   private final OptionalDouble looks;
   private final double median;
 
-  UnitsDetector(Band band, Patches stored, OptionalDouble looks) {
+  UnitsDetector(Band band, BandSample stored, OptionalDouble looks) {
     this.band = band;
     this.looks = looks;
-    Patches scaled = stored.map(value -> value * band.scale() + band.offset());
+    BandSample scaled = stored.map(value -> value * band.scale() + band.offset());
     sorted = scaled.sorted();
     noise = NoiseShape.of(scaled);
-    median = Patches.quantile(sorted, 0.5);
+    median = BandSample.quantile(sorted, 0.5);
   }
 
   Reading detect() {
@@ -62,8 +62,8 @@ final class UnitsDetector {
 
   /** Returns the reading for units that are settled, with a scale if decibels need one. */
   Reading as(Units units, Basis basis, String reason) {
-    double low = Patches.quantile(sorted, 0.01);
-    double high = Patches.quantile(sorted, 0.99);
+    double low = BandSample.quantile(sorted, 0.01);
+    double high = BandSample.quantile(sorted, 0.99);
     boolean picture = band.type() == SampleType.UINT8 && isCounts() && high - low > 50;
     if (units != Units.DECIBEL || !(picture || Math.max(-low, high) > MOST_DECIBELS)) {
       return new Reading(units, band.scale(), band.offset(), basis, reason);
@@ -87,8 +87,8 @@ final class UnitsDetector {
 
   /** Noise removal leaves negative intensities too, but small ones beside a long bright tail. */
   private boolean hasNegativeDecibels() {
-    double low = Patches.quantile(sorted, 0.02);
-    double high = Patches.quantile(sorted, 0.99);
+    double low = BandSample.quantile(sorted, 0.02);
+    double high = BandSample.quantile(sorted, 0.99);
     return low < -1 && (-low > 0.5 * high || (high < MOST_DECIBELS && noise.skew() < 0));
   }
 
@@ -133,7 +133,9 @@ final class UnitsDetector {
 
   /** Amplitude of a few looks and intensity of many have nearly the same noise. */
   private Reading smoothUnits() {
-    if (median > 10 && Patches.quantile(sorted, 1) < MOST_DECIBELS && noise.logVariance() < 0.006) {
+    if (median > 10
+        && BandSample.quantile(sorted, 1) < MOST_DECIBELS
+        && noise.logVariance() < 0.006) {
       return as(
           Units.DECIBEL, Basis.DOUBTFUL, "the values have the range of uncalibrated decibels");
     }

@@ -40,7 +40,7 @@ public final class Publication {
       Publisher publisher, Publisher.Target target, Georeference georeference) {
     checkWorkspace(target.workspace());
     checkName("publish", "layer", target.name());
-    if (target.name().endsWith("_regions")) {
+    if (target.name().endsWith(Publisher.REGIONS_SUFFIX)) {
       throw SarsegException.badInput(
           "publish",
           "A layer name cannot end in _regions, which is kept for polygons. Choose another.");

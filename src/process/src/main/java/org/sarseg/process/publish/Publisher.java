@@ -9,6 +9,9 @@ import org.sarseg.process.vector.Regions;
 
 /** Makes layers on a host. A failure leaves no half layer, and an old one intact. */
 public interface Publisher {
+  /** What a raster layer's name gains to become that of its regions. */
+  String REGIONS_SUFFIX = "_regions";
+
   /** For runs that have no host. */
   Publisher NONE =
       new Publisher() {
@@ -32,7 +35,7 @@ public interface Publisher {
   /** Where the layers {@code name} and {@code name_regions} go. */
   record Target(String workspace, String name, boolean overwrite) {
     public String regionsName() {
-      return name + "_regions";
+      return name + REGIONS_SUFFIX;
     }
   }
 

@@ -6,7 +6,7 @@ import org.sarseg.core.SarsegException;
 /** The largest inputs and results that are taken on. A Sentinel-1 scene has 425 million pixels. */
 public final class Limits {
   public static final long MAX_PIXELS = 2_000_000_000L;
-  public static final int MAX_SIDE = 500_000;
+  static final int MAX_SIDE = 500_000;
   public static final int MAX_BANDS = 256;
   public static final int MAX_REGIONS = 20_000_000;
 

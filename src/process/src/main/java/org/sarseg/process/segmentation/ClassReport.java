@@ -3,6 +3,7 @@ package org.sarseg.process.segmentation;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.sarseg.core.regions.Partition;
 import org.sarseg.process.geo.Areas;
 import org.sarseg.process.measure.Measurement;
 import org.sarseg.process.report.Report;
+import org.sarseg.process.style.Style;
 
 /** Writes a report's entries input, classes and regions. */
 final class ClassReport {
@@ -18,11 +20,11 @@ final class ClassReport {
 
   private ClassReport() {}
 
-  static void addTo(Report report, Measurement measurement, Partition partition, Legend legend) {
+  static void addTo(Report report, Measurement measurement, Partition partition, Style style) {
     ClassSums sums = ClassSums.of(partition);
     LabelMap labels = partition.labels();
     Histogram histogram =
-        Histogram.of(measurement.scene(), labels, legend.numbersRegions() ? 0 : labels.maxLabel());
+        Histogram.of(measurement.scene(), labels, style == Style.NUMBERED ? 0 : labels.maxLabel());
     Map<String, Object> input = measurement.description();
     input.put("validPixels", Arrays.stream(sums.pixels()).sum());
     input.put("histogram", histogram.entry());
@@ -30,9 +32,7 @@ final class ClassReport {
 
     Optional<double[]> areas = Areas.byLabel(labels, measurement.georeference());
     IntStream listed =
-        legend.fixedNames().isEmpty()
-            ? sums.present()
-            : IntStream.rangeClosed(1, legend.fixedNames().size());
+        style.names().isEmpty() ? sums.present() : IntStream.rangeClosed(1, style.names().size());
     report.put(
         "classes",
         listed
@@ -42,8 +42,8 @@ final class ClassReport {
                   boolean present = sums.has(label);
                   Map<String, Object> entry = new LinkedHashMap<>();
                   entry.put("class", label);
-                  entry.put("name", legend.name(label));
-                  entry.put("colour", legend.style().hex(label));
+                  entry.put("name", style.caption(label).toLowerCase(Locale.ROOT));
+                  entry.put("colour", style.hex(label));
                   entry.put("pixels", present ? sums.pixels()[label] : 0);
                   entry.put("regions", present ? sums.regions()[label] : 0);
                   entry.put(
@@ -54,7 +54,7 @@ final class ClassReport {
                   entry.put("mean_db", present ? Report.round(sums.meanDb(label), 3) : Double.NaN);
                   entry.put(
                       "spread_db", present ? Report.round(sums.spreadDb(label), 3) : Double.NaN);
-                  if (present && !legend.numbersRegions()) {
+                  if (present && style != Style.NUMBERED) {
                     entry.put("histogram", histogram.of(label));
                   }
                   return entry;

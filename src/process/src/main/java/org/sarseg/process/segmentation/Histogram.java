@@ -37,7 +37,7 @@ record Histogram(int firstBin, int endBin, long[][] counts) {
       float[] values = scene.read(tiles.get(t))[0];
       for (int i = 0; i < values.length; i++) {
         if (label[i] != 0) {
-          int bin = (int) (ZERO_BIN + FastLog.log(values[i]) * (FastLog.DECIBELS / STEP_DB));
+          int bin = binOf(values[i]);
           counts[0][bin]++;
           counted++;
           if (label[i] <= classes) {
@@ -68,6 +68,11 @@ record Histogram(int firstBin, int endBin, long[][] counts) {
       kept[Math.max(0, Math.min(kept.length - 1, bin - firstBin))] += counts[label][bin];
     }
     return kept;
+  }
+
+  /** The floor that dark pixels get can lie below the first bin. */
+  private static int binOf(float intensity) {
+    return Math.max(0, (int) (ZERO_BIN + FastLog.log(intensity) * (FastLog.DECIBELS / STEP_DB)));
   }
 
   private static int binAt(long[] counts, double rank) {

@@ -32,7 +32,7 @@ import org.sarseg.process.vector.Vectorizer;
 record Pipeline(
     String name,
     Function<Job, Segmentation> method,
-    Legend legend,
+    Style style,
     Predicate<Arguments> keepsNumbers,
     Input<Integer> minPixels,
     List<Input<?>> ownInputs,
@@ -62,8 +62,7 @@ record Pipeline(
     Partition partition = tidy(found.labels(), job, progress.part(0.8, 0.9));
 
     Map<String, Object> outputs = new HashMap<>();
-    Raster labels =
-        new LabelRaster(partition.labels(), coverage.georeference(), legend.style().palette());
+    Raster labels = new LabelRaster(partition.labels(), coverage.georeference(), style.palette());
     outputs.put(SegmentationProcess.LABELS.name(), labels);
     if (execution.wants(SegmentationProcess.REGIONS) || target.isPresent()) {
       Regions regions =
@@ -92,7 +91,7 @@ record Pipeline(
                     execution.publisher(),
                     place,
                     labels,
-                    legend.style(),
+                    style,
                     Optional.ofNullable((Regions) outputs.get(SegmentationProcess.REGIONS.name())),
                     progress.part(0.95, 1))));
     outputs.put(Report.OUTPUT.name(), report.toJson());
@@ -103,7 +102,7 @@ record Pipeline(
     Partition sieved =
         Partition.of(labels, job.scene(), progress.part(0, 0.6))
             .sieve(job.arguments().get(minPixels), progress.part(0.6, 0.8));
-    if (legend.numbersRegions()) {
+    if (style == Style.NUMBERED) {
       return Partition.of(sieved.regionNumbers(), job.scene(), progress.part(0.8, 1));
     }
     if (keepsNumbers.test(job.arguments())) {
@@ -127,11 +126,11 @@ record Pipeline(
                     .ifPresent(value -> parameters.put(input.name(), value)));
     parameters.putAll(new TreeMap<>(found.parameters()));
     report.put("parameters", parameters);
-    ClassReport.addTo(report, job.measurement(), partition, legend);
+    ClassReport.addTo(report, job.measurement(), partition, style);
     new TreeMap<>(found.details()).forEach(report::put);
     report.warn(job.measurement().warnings());
     report.warn(found.warnings());
-    if (legend.style() == Style.CLASSES && !keepsNumbers.test(job.arguments())) {
+    if (style == Style.CLASSES && !keepsNumbers.test(job.arguments())) {
       int classes = partition.labels().maxLabel();
       parameters.put(SegmentationProcess.CLASSES.name(), job.settings().classes().orElse(classes));
       if (classes < job.settings().classes().orElse(0)) {

@@ -28,7 +28,7 @@ public final class SegmentationProcess {
           "Labels",
           "A GeoTIFF on the grid of the input. 0 is no data.",
           Output.Kind.RASTER);
-  public static final Output REGIONS =
+  static final Output REGIONS =
       new Output(
           "regions",
           "Regions",
@@ -73,7 +73,7 @@ public final class SegmentationProcess {
   private ProcessSpec.Group group = ProcessSpec.Group.PUBLISHED_METHODS;
   private double bytesPerPixel = 2;
   private int minPixels = 10;
-  private Legend legend = new Legend(Style.CLASSES, List.of());
+  private Style style = Style.CLASSES;
   private Predicate<Arguments> keepsNumbers = arguments -> false;
 
   private SegmentationProcess(String name, String title, String description) {
@@ -108,16 +108,16 @@ public final class SegmentationProcess {
     return this;
   }
 
-  /** Says that the method's classes have fixed numbers and names, from 1. */
-  public SegmentationProcess fixedClasses(Style style, String... names) {
-    legend = new Legend(style, List.of(names));
+  /** Says that the method's classes have fixed numbers, which the style names. */
+  public SegmentationProcess fixedClasses(Style value) {
+    style = value;
     keepsNumbers = arguments -> true;
     return this;
   }
 
   /** Says that the method gives regions, not classes. */
   public SegmentationProcess regionNumbers() {
-    legend = new Legend(Style.NUMBERED, List.of());
+    style = Style.NUMBERED;
     return this;
   }
 
@@ -136,7 +136,7 @@ public final class SegmentationProcess {
   public ProcessSpec build(Function<Job, Segmentation> method) {
     Input<Integer> smallest = MIN_PIXELS.byDefault(minPixels);
     List<Input<?>> inputs = new ArrayList<>(Measurement.INPUTS);
-    if (legend.style() == Style.CLASSES) {
+    if (style == Style.CLASSES) {
       inputs.add(CLASSES);
     }
     inputs.addAll(ownInputs);
@@ -155,7 +155,7 @@ public final class SegmentationProcess {
         new Pipeline(
             name,
             method,
-            legend,
+            style,
             keepsNumbers,
             smallest,
             List.copyOf(ownInputs),
@@ -165,8 +165,6 @@ public final class SegmentationProcess {
   /** Returns what the common inputs tell a method. */
   public static Settings settings(Arguments arguments) {
     return new Settings(
-        Measurement.looks(arguments),
-        arguments.find(CLASSES).stream().mapToInt(Integer::intValue).findFirst(),
-        arguments.get(SEED));
+        arguments.findDouble(Measurement.LOOKS), arguments.findInt(CLASSES), arguments.get(SEED));
   }
 }

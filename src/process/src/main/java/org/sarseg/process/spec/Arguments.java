@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.SarsegException;
@@ -54,6 +56,18 @@ public final class Arguments {
 
   public <T> Optional<T> find(Input<T> input) {
     return all(input).stream().findFirst();
+  }
+
+  public OptionalInt findInt(Input<Integer> input) {
+    return all(input).stream().mapToInt(Integer::intValue).findFirst();
+  }
+
+  /** Returns a number if one was given. NaN counts as none. */
+  public OptionalDouble findDouble(Input<Double> input) {
+    return all(input).stream()
+        .mapToDouble(Double::doubleValue)
+        .filter(Double::isFinite)
+        .findFirst();
   }
 
   public <T> List<T> all(Input<T> input) {

@@ -38,7 +38,7 @@ public record ProcessSpec(
       this.title = title;
     }
 
-    public String title() {
+    String title() {
       return title;
     }
   }

@@ -51,7 +51,7 @@ public record Stretch(double black, double white, boolean logarithmic) {
   }
 
   /** Returns the value that is drawn at a brightness from 0 to 1. */
-  public double valueAt(double brightness) {
+  double valueAt(double brightness) {
     return logarithmic
         ? black * Math.pow(white / black, brightness)
         : black + (white - black) * brightness;

@@ -86,14 +86,18 @@ public enum Style {
     return hexOf(colour(label));
   }
 
+  /** Returns what the labels stand for, from 1, or nothing if they have no fixed meaning. */
+  public List<String> names() {
+    return switch (this) {
+      case WATER -> List.of("Water", "Land");
+      case TARGETS -> List.of("Shadow", "Clutter", "Target");
+      default -> List.of();
+    };
+  }
+
   /** Returns what a legend calls a label. */
   public String caption(int label) {
-    List<String> names =
-        switch (this) {
-          case WATER -> List.of("Water", "Land");
-          case TARGETS -> List.of("Shadow", "Clutter", "Target");
-          default -> List.of();
-        };
+    List<String> names = names();
     if (label >= 1 && label <= names.size()) {
       return names.get(label - 1);
     }

@@ -48,8 +48,8 @@ class DespeckleProcessTest {
             (unused, window) -> ALL.crop(values, window));
 
     Map<String, Object> outputs =
-        DespeckleProcess.spec()
-            .run(Map.of("coverage", input, "units", units), Execution.of("image", "report"));
+        DespeckleProcess.SPEC.run(
+            Map.of("coverage", input, "units", units), Execution.of("image", "report"));
 
     Raster image = (Raster) outputs.get("image");
     assertThat(image.bands()).containsExactly(band.withText("VV", unit));

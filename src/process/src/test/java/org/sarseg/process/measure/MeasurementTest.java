@@ -86,11 +86,11 @@ class MeasurementTest {
       float[] power, Band band, DoubleUnaryOperator encoding, String units, double tolerance) {
     Raster raster = raster(band, map(power, encoding));
     assertThat(Measurement.of(raster).description()).containsEntry("units", units);
-    float[] expected = Patches.sorted(power.clone());
-    float[] found = Patches.sorted(read(raster));
-    assertThat(Math.log(Patches.quantile(found, 0.9) / Patches.quantile(found, 0.1)))
+    float[] expected = BandSample.sorted(power.clone());
+    float[] found = BandSample.sorted(read(raster));
+    assertThat(Math.log(BandSample.quantile(found, 0.9) / BandSample.quantile(found, 0.1)))
         .isCloseTo(
-            Math.log(Patches.quantile(expected, 0.9) / Patches.quantile(expected, 0.1)),
+            Math.log(BandSample.quantile(expected, 0.9) / BandSample.quantile(expected, 0.1)),
             withinPercentage(tolerance));
   }
 
@@ -199,14 +199,14 @@ class MeasurementTest {
   @ValueSource(floats = {0, -0.001f, 1e-10f, 1e-5f})
   void scatteredDarkPixelsAreNeitherHolesNorOutliers(float dark) {
     float[] values = power(4, 0)[0];
-    float least = Patches.sorted(values.clone())[0];
+    float least = BandSample.sorted(values.clone())[0];
     new SplittableRandom(1)
         .ints(values.length / 10, 0, values.length)
         .forEach(i -> values[i] = dark);
     Raster raster = raster(FLOAT, values);
     float[] read = read(raster);
-    assertThat(Patches.sorted(read.clone())).hasSameSizeAs(values);
-    assertThat(Patches.sorted(read.clone())[0]).isGreaterThanOrEqualTo(least);
+    assertThat(BandSample.sorted(read.clone())).hasSameSizeAs(values);
+    assertThat(BandSample.sorted(read.clone())[0]).isGreaterThanOrEqualTo(least);
     Window part = new Window(5, 7, 60, 50);
     assertThat(Measurement.of(raster).scene().read(part)[0])
         .isEqualTo(raster.bounds().crop(read, part));

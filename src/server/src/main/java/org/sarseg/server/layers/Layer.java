@@ -27,7 +27,6 @@ public record Layer(
     int greatestLabel,
     @Nullable Greys greys,
     @Nullable Polygons regions) {
-  static final String REGIONS_SUFFIX = "_regions";
 
   /** A bounding box, easting first. */
   public record Box(double west, double south, double east, double north) {
@@ -35,7 +34,7 @@ public record Layer(
       return new Box(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
     }
 
-    public Envelope envelope() {
+    Envelope envelope() {
       return new Envelope(west, east, south, north);
     }
   }
@@ -47,11 +46,11 @@ public record Layer(
   public record Polygons(int count, Box bounds, boolean followLabels) {}
 
   /** Returns the raster layer's name, as {@code workspace:name}. */
-  public String id() {
+  String id() {
     return workspace + ":" + name;
   }
 
-  public Crs crs() {
+  Crs crs() {
     return Crs.epsg(epsg);
   }
 
@@ -82,7 +81,7 @@ public record Layer(
   }
 
   /** Returns the one or two layers that clients see. */
-  public List<NamedLayer> parts() {
+  List<NamedLayer> parts() {
     NamedLayer raster = new NamedLayer(this, false);
     return regions == null ? List.of(raster) : List.of(raster, new NamedLayer(this, true));
   }

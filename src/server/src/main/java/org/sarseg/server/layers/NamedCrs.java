@@ -54,7 +54,7 @@ public record NamedCrs(int epsg, boolean northFirst) {
     return find(layer.epsg(), strictAxes).orElse(new NamedCrs(layer.epsg(), false));
   }
 
-  public Crs crs() {
+  Crs crs() {
     return Crs.epsg(epsg);
   }
 

@@ -2,13 +2,14 @@ package org.sarseg.server.layers;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.sarseg.process.publish.Publisher;
 import org.sarseg.process.style.Style;
 
 /** What a client calls a layer: a published raster, or its regions. */
 public record NamedLayer(Layer layer, boolean isRegions) {
   /** Returns the name without the workspace. */
   public String name() {
-    return layer.name() + (isRegions ? Layer.REGIONS_SUFFIX : "");
+    return layer.name() + (isRegions ? Publisher.REGIONS_SUFFIX : "");
   }
 
   /** Returns the name as {@code workspace:name}. */

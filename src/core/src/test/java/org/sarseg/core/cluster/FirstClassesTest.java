@@ -1,4 +1,4 @@
-package org.sarseg.core.pooling;
+package org.sarseg.core.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Settings;
+import org.sarseg.core.pooling.Intensities;
 import org.sarseg.core.simulate.Simulation;
 import org.sarseg.core.speckle.Speckle;
 

@@ -1,4 +1,4 @@
-package org.sarseg.core.pooling;
+package org.sarseg.core.cluster;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.sarseg.core.Progress;
 
 /** Weighted k-means of points in decibels. Distances are root mean squares over the bands. */
-final class Clusters {
+final class KMeans {
   record Points(float[][] values, double[] weights) {}
 
   private static final int STARTS = 3;
@@ -26,7 +26,7 @@ final class Clusters {
   private final double[] weights;
   private final double[] squares;
 
-  private Clusters(Points points, double[][] start) {
+  private KMeans(Points points, double[][] start) {
     this.points = points;
     centres = Stream.of(start).map(double[]::clone).toArray(double[][]::new);
     weights = new double[centres.length];
@@ -41,8 +41,8 @@ final class Clusters {
     }
   }
 
-  static Clusters fit(Points points, int count, SplittableRandom random, Progress progress) {
-    Clusters clusters = single(points);
+  static KMeans fit(Points points, int count, SplittableRandom random, Progress progress) {
+    KMeans clusters = single(points);
     while (clusters.count() < count) {
       progress.report("Finding classes", clusters.count() / (double) count);
       clusters = clusters.withOneMore(random);
@@ -53,10 +53,10 @@ final class Clusters {
   /**
    * Returns the most clusters that all differ, where speckle alone spreads a point by the noise.
    */
-  static Clusters distinct(
+  static KMeans distinct(
       Points points, int most, double noise, SplittableRandom random, Progress progress) {
-    Clusters clusters = single(points);
-    Clusters chosen = clusters;
+    KMeans clusters = single(points);
+    KMeans chosen = clusters;
     while (clusters.count() < most) {
       progress.report("Finding classes", clusters.count() / (double) most);
       clusters = clusters.withOneMore(random);
@@ -84,13 +84,13 @@ final class Clusters {
     return nearest;
   }
 
-  private static Clusters single(Points points) {
-    return new Clusters(
+  private static KMeans single(Points points) {
+    return new KMeans(
         points, new double[1][points.values().length == 0 ? 0 : points.values()[0].length]);
   }
 
   /** Tries a new centre at a few points drawn as in k-means++, and keeps the best. */
-  private Clusters withOneMore(SplittableRandom random) {
+  private KMeans withOneMore(SplittableRandom random) {
     double[] cumulative = new double[points.values().length];
     double total = 0;
     for (int i = 0; i < cumulative.length; i++) {
@@ -98,7 +98,7 @@ final class Clusters {
       total += points.weights()[i] * square(point, centres[nearest(point)]);
       cumulative[i] = total;
     }
-    Clusters best = null;
+    KMeans best = null;
     for (int start = 0; start < STARTS; start++) {
       double[][] more = Arrays.copyOf(centres, centres.length + 1);
       more[centres.length] = centres[0].clone();
@@ -107,7 +107,7 @@ final class Clusters {
         float[] point = points.values()[found < 0 ? -found - 1 : found];
         Arrays.setAll(more[centres.length], band -> point[band]);
       }
-      Clusters tried = new Clusters(points, more);
+      KMeans tried = new KMeans(points, more);
       if (best == null || tried.error() < best.error()) {
         best = tried;
       }

@@ -1,4 +1,4 @@
-package org.sarseg.core.cluster;
+package org.sarseg.core.pooling;
 
 import java.util.List;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package org.sarseg.core.pooling;
+package org.sarseg.core.cluster;
 
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -7,6 +7,7 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.Settings;
 import org.sarseg.core.Workers;
 import org.sarseg.core.math.FastLog;
+import org.sarseg.core.pooling.Intensities;
 import org.sarseg.core.speckle.Speckle;
 
 /**
@@ -49,8 +50,8 @@ public record FirstClasses(int count, int[] labels) {
     SplittableRandom random = new SplittableRandom(settings.seed());
     int[] sample = sample(scene, random);
     double noise = pixelNoise / side;
-    Clusters.Points points =
-        new Clusters.Points(
+    KMeans.Points points =
+        new KMeans.Points(
             IntStream.of(sample)
                 .mapToObj(pixel -> at(ratios, pixel, new float[ratios.length]))
                 .toArray(float[][]::new),
@@ -59,10 +60,10 @@ public record FirstClasses(int count, int[] labels) {
                     pixel ->
                         narrow.get(pixel) ? 1 : flatness(scene, ratios, pixel, side / 2, noise))
                 .toArray());
-    Clusters clusters =
+    KMeans clusters =
         settings.classes().isPresent()
-            ? Clusters.fit(points, settings.classes().getAsInt(), random, progress)
-            : Clusters.distinct(points, MOST_CHOSEN, noise, random, progress);
+            ? KMeans.fit(points, settings.classes().getAsInt(), random, progress)
+            : KMeans.distinct(points, MOST_CHOSEN, noise, random, progress);
     int[] labels = new int[scene.size()];
     Workers.forEach(
         scene.height(),

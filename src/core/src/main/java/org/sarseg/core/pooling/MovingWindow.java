@@ -1,4 +1,4 @@
-package org.sarseg.core.cluster;
+package org.sarseg.core.pooling;
 
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.speckle.Speckle;

@@ -14,7 +14,7 @@ import org.sarseg.core.Workers;
  *
  * @param values one array a window
  */
-record Patches(List<Window> windows, List<float[]> values) {
+record BandSample(List<Window> windows, List<float[]> values) {
   private static final int SITE = 32;
   private static final int SITES_A_SIDE = 12;
   private static final int SEARCH_TILE = 512;
@@ -56,13 +56,13 @@ record Patches(List<Window> windows, List<float[]> values) {
   }
 
   /** Reads the stored values. Fills are left out, since they may be a border. */
-  static Patches read(StoredValues stored, int band, List<Window> windows) {
-    return new Patches(
+  static BandSample read(StoredValues stored, int band, List<Window> windows) {
+    return new BandSample(
         windows, Workers.map(windows.size(), i -> measured(stored.read(band, windows.get(i)))));
   }
 
-  Patches map(DoubleUnaryOperator function) {
-    return new Patches(
+  BandSample map(DoubleUnaryOperator function) {
+    return new BandSample(
         windows,
         values.stream()
             .map(
@@ -123,7 +123,7 @@ record Patches(List<Window> windows, List<float[]> values) {
     return values;
   }
 
-  private static boolean hasData(float[] values) {
+  static boolean hasData(float[] values) {
     for (float value : values) {
       if (!Float.isNaN(value)) {
         return true;

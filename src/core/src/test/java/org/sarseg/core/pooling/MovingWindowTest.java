@@ -1,4 +1,5 @@
-package org.sarseg.core.cluster;
+package org.sarseg.core.pooling;
+
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,7 +10,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sarseg.core.Progress;
 
 class MovingWindowTest {
   @ParameterizedTest
@@ -43,19 +43,5 @@ class MovingWindowTest {
     assertThatThrownBy(() -> MovingWindow.checkSide(8, 3))
         .hasMessageContaining("odd")
         .hasMessageContaining("Give 9");
-  }
-
-  @Test
-  void aRimGoesToTheClassesBesideIt() {
-    int[] labels = {1, 1, 1, 1, 1, 2, 2, 3, 3, 3, 3, 3, 0};
-    float[][] costs = {
-      {0, 0, 0, 0, 0, 1, 2, 3, 3, 3, 3, 3, 0},
-      new float[13],
-      {3, 3, 3, 3, 3, 2, 1, 0, 0, 0, 0, 0, 0}
-    };
-    assertThat(
-            Rims.remove(
-                labels, 3, new MovingWindow(13, 1, 2), label -> costs[label - 1], Progress.NONE))
-        .containsExactly(1, 1, 1, 1, 1, 1, 3, 3, 3, 3, 3, 3, 0);
   }
 }

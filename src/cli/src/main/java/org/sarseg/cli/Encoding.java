@@ -1,0 +1,71 @@
+package org.sarseg.cli;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.sarseg.core.SarsegException;
+import org.sarseg.core.Scene;
+import org.sarseg.core.math.FastLog;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.raster.Band;
+import org.sarseg.process.raster.ComputedRaster;
+import org.sarseg.process.raster.Raster;
+import org.sarseg.process.raster.SampleType;
+
+/** How the values of a simulated scene are stored. */
+enum Encoding {
+  INTENSITY,
+  AMPLITUDE,
+  DECIBEL,
+  COUNTS,
+  COMPLEX;
+
+  private static final double COUNTS_PER_AMPLITUDE = 500;
+
+  static Encoding named(String units) {
+    String name = units.strip().equalsIgnoreCase("dB") ? "decibel" : units.strip();
+    return Stream.of(values())
+        .filter(one -> one.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                SarsegException.badInput(
+                    "units",
+                    "units cannot be "
+                        + units
+                        + ". Give intensity, amplitude, decibel, counts or complex."));
+  }
+
+  Raster raster(Scene scene, Georeference place) {
+    Band plain = Band.of(this == COUNTS ? SampleType.UINT16 : SampleType.FLOAT32);
+    if (this == COMPLEX) {
+      return new ComputedRaster(
+          scene.width(),
+          scene.height(),
+          List.of(plain.withRole(Band.Role.REAL), plain.withRole(Band.Role.IMAGINARY)),
+          place,
+          (band, window) -> scene.readComplex(window).orElseThrow()[band]);
+    }
+    List<Band> described =
+        Stream.of("VV", "VH").limit(scene.bands()).map(name -> plain.withText(name, "")).toList();
+    return new ComputedRaster(
+        scene.width(),
+        scene.height(),
+        described,
+        place,
+        (band, window) -> encode(scene.read(window)[band]));
+  }
+
+  private float[] encode(float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] =
+          (float)
+              switch (this) {
+                case AMPLITUDE -> Math.sqrt(values[i]);
+                case DECIBEL -> Math.rint(32 * FastLog.DECIBELS * FastLog.log(values[i])) / 32;
+                case COUNTS -> Math.max(1, Math.rint(COUNTS_PER_AMPLITUDE * Math.sqrt(values[i])));
+                case INTENSITY, COMPLEX -> values[i];
+              };
+    }
+    return values;
+  }
+}

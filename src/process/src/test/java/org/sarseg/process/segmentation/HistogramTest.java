@@ -1,0 +1,30 @@
+package org.sarseg.process.segmentation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.sarseg.core.LabelMap;
+import org.sarseg.core.Scene;
+import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.measure.Measurement;
+import org.sarseg.process.raster.ComputedRaster;
+
+class HistogramTest {
+  @Test
+  void countsTheFloorOfAVeryFaintScene() {
+    float[] values = new float[9 * 9];
+    Arrays.fill(values, 2e-30f);
+    for (int y = 3; y < 6; y++) {
+      Arrays.fill(values, 9 * y + 3, 9 * y + 6, 0);
+    }
+    int[] labels = new int[values.length];
+    Arrays.fill(labels, 1);
+    Scene scene = Measurement.of(ComputedRaster.of(9, 9, Georeference.NONE, values)).scene();
+
+    Histogram histogram = Histogram.of(scene, LabelMap.of(9, 9, labels), 1);
+
+    assertThat(histogram.firstBin()).isZero();
+    assertThat(Arrays.stream(histogram.of(1)).sum()).isEqualTo(81);
+  }
+}
