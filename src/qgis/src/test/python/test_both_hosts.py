@@ -34,7 +34,8 @@ class BothHostsTest(unittest.TestCase):
         for algorithm in algorithms:
             with self.subTest(algorithm.name()):
                 kinds = {o.name(): o.type() for o in algorithm.destinationParameterDefinitions()}
-                values = {"coverage": chip(), **special.get(algorithm.name(), {})}
+                own = special.get(algorithm.name(), {})
+                values: Dict[str, object] = {"coverage": chip(), **own}
                 results = run(algorithm.name(), None, **values, **dict.fromkeys(kinds, TEMPORARY))
                 self.assertEqual(results.keys(), kinds.keys())
                 for name, file in results.items():

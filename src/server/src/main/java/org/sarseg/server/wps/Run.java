@@ -132,10 +132,9 @@ final class Run implements Job.Work {
           .download()
           .saveTo(file, intake.host().references(), intake.allowance(), job::checkWanted);
     }
-    // Readers go by the extension and quote the name, so the file is named after its input.
-    String extension = Signatures.extensionOf(file).map(found -> "." + found).orElse("");
+    // Readers quote the name in their messages, so the file is named after its input.
     Path folder = Files.createDirectory(intake.newFile());
-    return Files.move(file, folder.resolve(given.input().name() + extension));
+    return Files.move(file, folder.resolve(given.input().name()));
   }
 
   private Map<String, Object> execute(ExecuteRequest step, List<Wanted> outputs, Progress progress)
