@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -261,6 +262,14 @@ record ExecutionContractTest(Host host) {
     assertThatThrownBy(() -> labels(upload(empty), folder))
         .hasMessageContaining("valid")
         .hasMessageNotContaining("Exception");
+  }
+
+  @Test
+  void refusesAFileThatIsCutShort(@TempDir Path folder) throws IOException {
+    byte[] whole = Files.readAllBytes(Scenes.pond(folder, Scenes.UTM));
+    Path cut = Files.write(folder.resolve("cut.tif"), Arrays.copyOf(whole, whole.length / 2));
+    assertThatThrownBy(() -> labels(upload(cut), folder))
+        .hasMessageMatching(".*(cut short|truncated).*");
   }
 
   private static ExecuteDocument upload(Path scene) {

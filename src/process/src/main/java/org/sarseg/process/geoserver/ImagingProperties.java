@@ -1,12 +1,18 @@
 package org.sarseg.process.geoserver;
 
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_BYTE_COUNTS;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_OFFSETS;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_BYTE_COUNTS;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_OFFSETS;
+
 import java.awt.Rectangle;
+import javax.imageio.ImageReader;
 import java.awt.image.RenderedImage;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.geotools.coverage.grid.GridCoverage2D;
 
-/** Properties whose classes are JAI's up to GeoServer 2.27, and ImageN's from 2.28. */
+/** What only the imaging library knows: JAI up to GeoServer 2.27, and ImageN from 2.28. */
 public final class ImagingProperties {
   private ImagingProperties() {}
 
@@ -30,6 +36,33 @@ public final class ImagingProperties {
     return property(coverage, "GC_ROI")
         .filter(region -> !region.get("contains", all).as(Boolean.class))
         .map(region -> region.get("getAsImage").as(RenderedImage.class));
+  }
+
+  /**
+   * Returns where the last block ends in the TIFF page that a reader is at, or else 0. The copy of
+   * the metadata that the reader hands out lacks the offsets.
+   */
+  public static long endOfPixels(ImageReader reader) {
+    try {
+      return Reflected.of(reader)
+          .field("imageMetadata")
+          .map(
+              page ->
+                  Math.max(
+                      last(page, TAG_STRIP_OFFSETS) + last(page, TAG_STRIP_BYTE_COUNTS),
+                      last(page, TAG_TILE_OFFSETS) + last(page, TAG_TILE_BYTE_COUNTS)))
+          .orElse(0L);
+    } catch (Reflected.Mismatch anotherReader) {
+      return 0;
+    }
+  }
+
+  private static long last(Reflected metadata, int tag) {
+    return metadata
+        .call("getTIFFField", tag)
+        .map(field -> field.get("getAsLong", field.get("getCount").as(Integer.class) - 1))
+        .map(value -> value.as(Long.class))
+        .orElse(0L);
   }
 
   private static Optional<Reflected> property(GridCoverage2D coverage, String name) {

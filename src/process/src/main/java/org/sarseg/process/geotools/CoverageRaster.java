@@ -34,6 +34,10 @@ final class CoverageRaster implements Raster {
     this.input = input;
     image = coverage.getRenderedImage();
     Optional<TiffTags> tags = TiffTags.behind(image);
+    if (tags.filter(TiffTags::isCutShort).isPresent()) {
+      throw SarsegException.badInput(
+          input, input + " is cut short: the file ends before its pixels do. Fetch it again.");
+    }
     bands = CoverageBands.of(input, coverage, tags);
     georeference = CoveragePlace.of(coverage, tags);
     validPixels = ImagingProperties.validPixels(coverage);
@@ -171,7 +175,7 @@ final class CoverageRaster implements Raster {
       throw new SarsegException(
           "GeoServer cannot decode the pixels of "
               + input
-              + ": the file is cut short, or its compression is unknown. Fetch it again, or"
+              + ": the file is damaged, or its compression is unknown. Fetch it again, or"
               + " rewrite it with gdal_translate -co COMPRESS=DEFLATE.",
           e);
     }

@@ -12,7 +12,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.sarseg.process.geoserver.ImagingProperties;
 import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
 import javax.imageio.metadata.IIOMetadata;
 import org.apache.commons.text.StringEscapeUtils;
 import org.w3c.dom.Element;
@@ -45,9 +47,11 @@ final class TiffTags {
   private static final Pattern ITEM = Pattern.compile("<Item\\s([^<>]*)>([^<]*)</Item>");
 
   private final Map<Integer, List<String>> fields;
+  private final boolean cutShort;
 
-  private TiffTags(Map<Integer, List<String>> fields) {
+  private TiffTags(Map<Integer, List<String>> fields, boolean cutShort) {
     this.fields = fields;
+    this.cutShort = cutShort;
   }
 
   /** Follows an image's first sources back to the reader, if it is one of TIFF. */
@@ -69,6 +73,11 @@ final class TiffTags {
 
   int sampleFormat() {
     return first(SAMPLE_FORMAT, 1);
+  }
+
+  /** Returns whether the file ends before its pixels do. GeoTools would read the rest as zeros. */
+  boolean isCutShort() {
+    return cutShort;
   }
 
   boolean isPicture() {
@@ -119,7 +128,9 @@ final class TiffTags {
 
   private static Optional<TiffTags> read(ImageReader reader) {
     IIOMetadata metadata;
+    long fileBytes;
     try {
+      fileBytes = reader.getInput() instanceof ImageInputStream stream ? stream.length() : -1;
       metadata = reader.getImageMetadata(0);
     } catch (IOException | IllegalStateException closed) {
       return Optional.empty();
@@ -138,7 +149,8 @@ final class TiffTags {
         fields.put(tag, values(field.getFirstChild()));
       }
     }
-    return Optional.of(new TiffTags(fields));
+    boolean cutShort = fileBytes > 0 && ImagingProperties.endOfPixels(reader) > fileBytes;
+    return Optional.of(new TiffTags(fields, cutShort));
   }
 
   private static List<String> values(Node list) {

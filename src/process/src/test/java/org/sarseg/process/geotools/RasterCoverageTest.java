@@ -3,7 +3,10 @@ package org.sarseg.process.geotools;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
+import java.nio.file.Files;
+import org.geotools.gce.geotiff.GeoTiffWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -76,6 +79,21 @@ class RasterCoverageTest {
     Raster complex =
         new ComputedRaster(1, 1, bands, ROTATED, (band, window) -> new float[] {band - 4});
     assertThat(Detection.of(complex).read(0, Window.of(1, 1))).containsExactly(25);
+  }
+
+  @Test
+  void refusesAFileThatIsCutShort() throws IOException {
+    Path file = folder.resolve("cut.tif");
+    GeoTiffWriter uncompressed = new GeoTiffWriter(file.toFile());
+    uncompressed.write(
+        RasterCoverage.of("cut", ComputedRaster.of(600, 530, ROTATED, new float[ALL.size()])),
+        null);
+    uncompressed.dispose();
+    byte[] whole = Files.readAllBytes(file);
+    Files.write(file, Arrays.copyOf(whole, whole.length / 2));
+
+    assertThatThrownBy(() -> CoverageRaster.of("coverage", new GeoTiffReader(file.toFile()).read(null)))
+        .hasMessageStartingWith("coverage is cut short");
   }
 
   @ParameterizedTest
