@@ -6,10 +6,10 @@ import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_BYTE_COUNTS
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_OFFSETS;
 
 import java.awt.Rectangle;
-import javax.imageio.ImageReader;
 import java.awt.image.RenderedImage;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import javax.imageio.ImageReader;
 import org.geotools.coverage.grid.GridCoverage2D;
 
 /** What only the imaging library knows: JAI up to GeoServer 2.27, and ImageN from 2.28. */

@@ -2,28 +2,23 @@ package org.sarseg.process.geotools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.File;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.feature.NameImpl;
@@ -33,6 +28,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.sarseg.process.geo.Crs;
 import org.sarseg.testing.Folders;
+import org.sarseg.testing.Program;
 
 class PluginJarIT {
   private static final Path JAR = Folders.project("src/process/target/sarseg-geoserver-plugin.jar");
@@ -94,32 +90,24 @@ class PluginJarIT {
   }
 
   @Test
-  void runsBesideGeoToolsAlone() throws Exception {
-    List<URL> path = new ArrayList<>(List.of(JAR.toUri().toURL()));
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      String file = new File(entry).getName();
-      if (file.matches(
-          "(geotools-wrapper|jts|commons-(lang3|text|io|pool)|GeographicLib|test-).*")) {
-        path.add(Path.of(entry).toUri().toURL());
-      }
-    }
-    ClassLoader before = Thread.currentThread().getContextClassLoader();
-    try (URLClassLoader alone =
-        new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-      Thread.currentThread().setContextClassLoader(alone);
-      Supplier<?> run =
-          (Supplier<?>) alone.loadClass(SegmentRun.class.getName()).getConstructor().newInstance();
-      JsonObject report = JsonParser.parseString((String) run.get()).getAsJsonObject();
-      assertThat(report.getAsJsonArray("classes")).hasSize(2);
-    } finally {
-      Thread.currentThread().setContextClassLoader(before);
-    }
+  void runsBesideGeoToolsAlone() {
+    String hosts = "(geotools-wrapper|jts|commons-(lang3|text|io|pool)|GeographicLib|test-).*";
+    String path =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .filter(entry -> new File(entry).getName().matches(hosts))
+            .collect(Collectors.joining(File.pathSeparator, JAR + File.pathSeparator, ""));
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+
+    String report =
+        Program.output(java, "-XX:TieredStopAtLevel=1", "-cp", path, SegmentRun.class.getName());
+
+    assertThat(JsonParser.parseString(report).getAsJsonObject().getAsJsonArray("classes"))
+        .hasSize(2);
   }
 
-  /** Finds sar:Segment as GeoServer does, and gives its report on two fields. */
-  public static final class SegmentRun implements Supplier<Object> {
-    @Override
-    public Object get() {
+  /** Finds sar:Segment as GeoServer does, and prints its report on two fields. */
+  public static final class SegmentRun {
+    public static void main(String[] arguments) {
       Random random = new Random(1);
       float[][] rows = new float[64][64];
       for (float[] row : rows) {
@@ -130,9 +118,10 @@ class PluginJarIT {
       GridCoverage2D scene =
           new GridCoverageFactory()
               .create("scene", rows, new ReferencedEnvelope(5, 6, 52, 53, Crs.WGS84.decode()));
-      return Processors.createProcess(new NameImpl("sar", "Segment"))
-          .execute(Map.of("coverage", scene), null)
-          .get("report");
+      System.out.print(
+          Processors.createProcess(new NameImpl("sar", "Segment"))
+              .execute(Map.of("coverage", scene), null)
+              .get("report"));
     }
   }
 

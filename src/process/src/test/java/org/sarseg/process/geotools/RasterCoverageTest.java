@@ -1,18 +1,18 @@
 package org.sarseg.process.geotools;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
-import org.geotools.gce.geotiff.GeoTiffWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.geotools.gce.geotiff.GeoTiffReader;
+import org.geotools.gce.geotiff.GeoTiffWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,7 +92,8 @@ class RasterCoverageTest {
     byte[] whole = Files.readAllBytes(file);
     Files.write(file, Arrays.copyOf(whole, whole.length / 2));
 
-    assertThatThrownBy(() -> CoverageRaster.of("coverage", new GeoTiffReader(file.toFile()).read(null)))
+    assertThatThrownBy(
+            () -> CoverageRaster.of("coverage", new GeoTiffReader(file.toFile()).read(null)))
         .hasMessageStartingWith("coverage is cut short");
   }
 
