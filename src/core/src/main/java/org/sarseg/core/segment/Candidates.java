@@ -15,9 +15,14 @@ final class Candidates {
 
   private static final int STRAGGLERS = 3;
 
-  private static final double TIGHT_DB = 0.55;
-  private static final double STEP_DB = 2.5;
-  private static final double FAR_DB = 2.5;
+  /** A cluster with a smaller standard deviation holds one class. */
+ private static final double TIGHT_DB = 0.55;
+  
+/** The least difference between the classes of a continuum. */
+ private static final double STEP_DB = 2.5;
+  
+/** A straggler lies this far from every class, and further in heavy speckle. */
+ private static final double FAR_DB = 2.5;
   private static final double FAR_DEVIATIONS = 1.5;
   private static final int POOLING_STEPS = 2;
 
@@ -69,7 +74,9 @@ final class Candidates {
   /** Thins the clusters of a continuum out, until they differ by a step that matters. */
   List<byte[]> steps(List<byte[]> common) {
     byte[] labels = joined(common);
-    clusters.separate(cellsWhere(cell -> true), labels, variance(STEP_DB), MOST_STEPS);
+    // In very heavy speckle a step must be larger to be seen.
+    double step = Math.max(variance(STEP_DB), noise / 2);
+    clusters.separate(cellsWhere(cell -> true), labels, step, MOST_STEPS);
     return byTile(labels);
   }
 

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Clusters weighted points by splitting the widest cluster again and again.
@@ -59,16 +60,18 @@ record Clusters(int dimensions, float[] values, float[] weights) {
 
   /** Relabels the points, joining the nearest clusters until few enough are far enough apart. */
   void separate(int[] points, byte[] labels, double leastSquaredDistance, int most) {
-    for (boolean joined = true; joined; ) {
+    while (true) {
       List<double[]> sums = new ArrayList<>(sums(labels));
       int before = sums.size();
-      while (joinNearest(sums, sums.size() > most ? Double.MAX_VALUE : leastSquaredDistance)) {}
-      joined = sums.size() < before;
-      settle(
-          points,
-          sums.stream().map(this::mean).toArray(double[][]::new),
-          joined ? JOIN_STEPS : 1,
-          labels);
+      boolean joined = true;
+      while (joined) {
+        joined = joinNearest(sums, sums.size() > most ? Double.MAX_VALUE : leastSquaredDistance);
+      }
+      double[][] means = sums.stream().map(this::mean).toArray(double[][]::new);
+      settle(points, means, means.length < before ? JOIN_STEPS : 1, labels);
+      if (means.length == before) {
+        return;
+      }
     }
   }
 
@@ -80,7 +83,7 @@ record Clusters(int dimensions, float[] values, float[] weights) {
       for (int j = i + 1; j < sums.size(); j++) {
         double distance =
             Math.pow(
-                org.apache.commons.math3.util.MathArrays.distance(
+                MathArrays.distance(
                     mean(sums.get(i)), mean(sums.get(j))),
                 2);
         if (distance < least) {
@@ -92,7 +95,7 @@ record Clusters(int dimensions, float[] values, float[] weights) {
     }
     if (kept >= 0) {
       sums.set(
-          kept, org.apache.commons.math3.util.MathArrays.ebeAdd(sums.get(kept), sums.remove(gone)));
+          kept, MathArrays.ebeAdd(sums.get(kept), sums.remove(gone)));
     }
     return kept >= 0;
   }

@@ -28,7 +28,8 @@ final class Fit {
   /** For independent speckle: more would suit large fields, but lose ponds and thin rivers. */
   private static final double SMOOTHNESS = 1.25;
 
-  private static final double AREA_POWER = 0.15;
+  /** Correlated pixels tell less, but full compensation would smooth real detail away. */
+ private static final double AREA_POWER = 0.15;
   private static final double BLUR_A_SAMPLE_SIDE = 1.3;
 
   private final OptionalInt wanted;

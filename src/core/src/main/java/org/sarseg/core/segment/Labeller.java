@@ -20,6 +20,7 @@ final class Labeller {
   private static final double CELL_SEED = 1.5;
 
   private static final double PIXEL_SEED = 6;
+
   private static final int RADIUS = 2;
   private static final int CELL_SWEEPS = 2;
   private static final int PIXEL_SWEEPS = 3;
