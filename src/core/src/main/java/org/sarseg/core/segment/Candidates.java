@@ -16,13 +16,14 @@ final class Candidates {
   private static final int STRAGGLERS = 3;
 
   /** A cluster with a smaller standard deviation holds one class. */
- private static final double TIGHT_DB = 0.55;
-  
-/** The least difference between the classes of a continuum. */
- private static final double STEP_DB = 2.5;
-  
-/** A straggler lies this far from every class, and further in heavy speckle. */
- private static final double FAR_DB = 2.5;
+  private static final double TIGHT_DB = 0.55;
+
+  /** The least difference between the classes of a continuum. */
+  private static final double STEP_DB = 2.5;
+
+  /** A straggler lies this far from every class, and further in heavy speckle. */
+  private static final double FAR_DB = 2.5;
+
   private static final double FAR_DEVIATIONS = 1.5;
   private static final int POOLING_STEPS = 2;
 

@@ -81,11 +81,7 @@ record Clusters(int dimensions, float[] values, float[] weights) {
     int gone = -1;
     for (int i = 0; i < sums.size(); i++) {
       for (int j = i + 1; j < sums.size(); j++) {
-        double distance =
-            Math.pow(
-                MathArrays.distance(
-                    mean(sums.get(i)), mean(sums.get(j))),
-                2);
+        double distance = Math.pow(MathArrays.distance(mean(sums.get(i)), mean(sums.get(j))), 2);
         if (distance < least) {
           least = distance;
           kept = i;
@@ -94,8 +90,7 @@ record Clusters(int dimensions, float[] values, float[] weights) {
       }
     }
     if (kept >= 0) {
-      sums.set(
-          kept, MathArrays.ebeAdd(sums.get(kept), sums.remove(gone)));
+      sums.set(kept, MathArrays.ebeAdd(sums.get(kept), sums.remove(gone)));
     }
     return kept >= 0;
   }

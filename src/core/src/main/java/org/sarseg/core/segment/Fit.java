@@ -29,7 +29,8 @@ final class Fit {
   private static final double SMOOTHNESS = 1.25;
 
   /** Correlated pixels tell less, but full compensation would smooth real detail away. */
- private static final double AREA_POWER = 0.15;
+  private static final double AREA_POWER = 0.15;
+
   private static final double BLUR_A_SAMPLE_SIDE = 1.3;
 
   private final OptionalInt wanted;

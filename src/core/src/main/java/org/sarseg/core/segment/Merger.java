@@ -18,9 +18,10 @@ final class Merger {
   private static final double LEAST_DIFFERENCE_DB = 1.5;
 
   private static final double LEAST_SHARE = 0.001;
-  
-/** About what it takes to describe one pixel side of a boundary, and one region. */
- private static final double SIDE_NATS = 0.6;
+
+  /** About what it takes to describe one pixel side of a boundary, and one region. */
+  private static final double SIDE_NATS = 0.6;
+
   private static final double REGION_NATS = 40;
 
   /** No class is much smoother than the speckle, which is itself an estimate. */
