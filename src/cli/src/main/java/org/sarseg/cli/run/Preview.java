@@ -44,8 +44,7 @@ final class Preview {
     fill(image, Window.of(image.getWidth(), image.getHeight()), i -> 0xffffffff);
     int[] left = size.grey(scene);
     int[] right =
-        result instanceof LabelRaster labels
-            ? size.colours(labels)
+        result.bands().get(0).type().isInteger() ? size.colours(result)
             : size.grey(Measurement.of(result).scene());
     fill(image, new Window(GAP, GAP, size.width(), size.height()), i -> left[i]);
     fill(

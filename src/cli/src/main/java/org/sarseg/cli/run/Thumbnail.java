@@ -1,4 +1,6 @@
 package org.sarseg.cli.run;
+import org.sarseg.process.raster.Raster;
+import java.util.List;
 
 import java.util.stream.IntStream;
 import org.sarseg.core.Scene;
@@ -47,14 +49,14 @@ record Thumbnail(Window grid, int width, int height) {
   }
 
   /** Returns the labels' colours, as ARGB. */
-  int[] colours(LabelRaster labels) {
+  int[] colours(Raster labels) { List<Integer> palette = labels.palette();
     int[] pixels = new int[width * height];
     for (int y = 0; y < height; y++) {
-      int[] row = labels.labels().read(new Window(0, row(y), grid.width(), 1));
+      int[] row = labels.readIntegers(0, new Window(0, row(y), grid.width(), 1));
       for (int x = 0; x < width; x++) {
         int label = row[column(x)];
         pixels[y * width + x] =
-            labels.palette().isEmpty() ? Style.NUMBERED.colour(label) : labels.palette().get(label);
+            palette.isEmpty() ? Style.NUMBERED.colour(label) : palette.get(label);
       }
     }
     return pixels;
