@@ -16,7 +16,6 @@ import javax.imageio.ImageIO;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.process.measure.Measurement;
-import org.sarseg.process.raster.LabelRaster;
 import org.sarseg.process.raster.Raster;
 
 /** Draws a scene beside its result, above a legend. */
@@ -44,7 +43,8 @@ final class Preview {
     fill(image, Window.of(image.getWidth(), image.getHeight()), i -> 0xffffffff);
     int[] left = size.grey(scene);
     int[] right =
-        result.bands().get(0).type().isInteger() ? size.colours(result)
+        result.bands().get(0).type().isInteger()
+            ? size.colours(result)
             : size.grey(Measurement.of(result).scene());
     fill(image, new Window(GAP, GAP, size.width(), size.height()), i -> left[i]);
     fill(

@@ -1,12 +1,11 @@
 package org.sarseg.cli.run;
-import org.sarseg.process.raster.Raster;
-import java.util.List;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
-import org.sarseg.process.raster.LabelRaster;
+import org.sarseg.process.raster.Raster;
 import org.sarseg.process.style.Style;
 
 /** A grid drawn at a size fit for looking at. */
@@ -49,7 +48,8 @@ record Thumbnail(Window grid, int width, int height) {
   }
 
   /** Returns the labels' colours, as ARGB. */
-  int[] colours(Raster labels) { List<Integer> palette = labels.palette();
+  int[] colours(Raster labels) {
+    List<Integer> palette = labels.palette();
     int[] pixels = new int[width * height];
     for (int y = 0; y < height; y++) {
       int[] row = labels.readIntegers(0, new Window(0, row(y), grid.width(), 1));

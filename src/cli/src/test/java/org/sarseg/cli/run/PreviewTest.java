@@ -21,10 +21,13 @@ import org.sarseg.process.style.Style;
 class PreviewTest {
   @ParameterizedTest
   @EnumSource(names = {"WATER", "NUMBERED"})
-  void coloursLabelsThatCameFromAServerAsAFile(Style style, @TempDir Path folder) throws IOException {
+  void coloursLabelsThatCameFromAServerAsAFile(Style style, @TempDir Path folder)
+      throws IOException {
     Path file = folder.resolve("labels.tif");
     Path png = folder.resolve("preview.png");
-    RasterFiles.write(new LabelRaster(LabelMap.of(2, 1, new int[] {1, 2}), Georeference.NONE, style.palette()), file);
+    RasterFiles.write(
+        new LabelRaster(LabelMap.of(2, 1, new int[] {1, 2}), Georeference.NONE, style.palette()),
+        file);
 
     try (Raster labels = RasterFiles.open(file)) {
       Preview.write(Scene.of(2, 1, new float[] {1, 9}), labels, Optional.empty(), png);

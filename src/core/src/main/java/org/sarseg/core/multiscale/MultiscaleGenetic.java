@@ -16,7 +16,7 @@ import org.sarseg.core.Scene;
 import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
 import org.sarseg.core.Window;
-import org.sarseg.core.cluster.Rims;
+import org.sarseg.core.cluster.WindowRims;
 import org.sarseg.core.math.MemoryBudget;
 import org.sarseg.core.pooling.MovingWindow;
 import org.sarseg.core.speckle.Speckle;
@@ -45,7 +45,7 @@ public record MultiscaleGenetic(Search search, OptionalInt window) {
 
   /** Returns the heap that a run needs for each pixel. */
   public static double bytesPerPixel(int bands) {
-    return 10.0 * bands + 12 + Rims.BYTES_PER_PIXEL;
+    return 10.0 * bands + 12 + WindowRims.BYTES_PER_PIXEL;
   }
 
   public Segmentation segment(Scene scene, Settings settings, Progress progress) {
@@ -134,7 +134,9 @@ public record MultiscaleGenetic(Search search, OptionalInt window) {
         };
     int classes = mixture.components().size();
     int[] labels = cheapest(window.width() * window.height(), classes, cost, progress.part(0, 0.4));
-    return side == 1 ? labels : Rims.remove(labels, classes, window, cost, progress.part(0.4, 1));
+    return side == 1
+        ? labels
+        : WindowRims.remove(labels, classes, window, cost, progress.part(0.4, 1));
   }
 
   private static int[] cheapest(

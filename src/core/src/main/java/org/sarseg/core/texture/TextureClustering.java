@@ -14,7 +14,7 @@ import org.sarseg.core.Scene;
 import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
 import org.sarseg.core.cluster.Representatives;
-import org.sarseg.core.cluster.Rims;
+import org.sarseg.core.cluster.WindowRims;
 import org.sarseg.core.math.MemoryBudget;
 import org.sarseg.core.pooling.MovingWindow;
 import org.sarseg.core.pooling.WholeScene;
@@ -42,7 +42,7 @@ public record TextureClustering(OptionalInt window, OptionalDouble sigma) {
 
   /** Returns the heap that a run needs for each pixel. */
   public static double bytesPerPixel(int bands) {
-    return 4.0 * (TextureFeatures.NAMES.size() + 1) * bands + 12 + Rims.BYTES_PER_PIXEL;
+    return 4.0 * (TextureFeatures.NAMES.size() + 1) * bands + 12 + WindowRims.BYTES_PER_PIXEL;
   }
 
   public Segmentation segment(Scene scene, Settings settings, Progress progress) {
@@ -125,7 +125,7 @@ public record TextureClustering(OptionalInt window, OptionalDouble sigma) {
         labelOf[member] = k + 1;
       }
     }
-    return Rims.remove(
+    return WindowRims.remove(
         space.label(point -> labelOf[data.indexOf(point)], progress.part(0, 0.3)),
         classes.size(),
         window,

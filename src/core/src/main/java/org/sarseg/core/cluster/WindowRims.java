@@ -11,13 +11,13 @@ import org.sarseg.core.pooling.MovingWindow;
  * <p>A window that holds a dark and a bright class looks like a class between the two. So a pixel
  * may only take a class that fills most of some window nearby. Where none does, its label stays.
  */
-public final class Rims {
+public final class WindowRims {
   /** The heap that {@link #remove} needs beside its arguments. */
   public static final int BYTES_PER_PIXEL = 24;
 
   private static final float MOST = 0.7f;
 
-  private Rims() {}
+  private WindowRims() {}
 
   /**
    * Returns the new labels.

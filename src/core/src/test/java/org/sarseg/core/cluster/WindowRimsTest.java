@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 import org.sarseg.core.Progress;
 import org.sarseg.core.pooling.MovingWindow;
 
-class RimsTest {
+class WindowRimsTest {
   @Test
   void aRimGoesToTheClassesBesideIt() {
     int[] labels = {1, 1, 1, 1, 1, 2, 2, 3, 3, 3, 3, 3, 0};
@@ -16,7 +16,7 @@ class RimsTest {
       {3, 3, 3, 3, 3, 2, 1, 0, 0, 0, 0, 0, 0}
     };
     assertThat(
-            Rims.remove(
+            WindowRims.remove(
                 labels, 3, new MovingWindow(13, 1, 2), label -> costs[label - 1], Progress.NONE))
         .containsExactly(1, 1, 1, 1, 1, 1, 3, 3, 3, 3, 3, 3, 0);
   }
