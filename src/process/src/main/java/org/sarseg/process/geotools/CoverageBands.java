@@ -53,6 +53,13 @@ final class CoverageBands {
               + " holds short floats that GeoServer has misread. Widen them with gdal_translate -ot"
               + " Float32 -co NBITS=32.");
     }
+    if (tags.filter(TiffTags::isInverted).isPresent()) {
+      throw SarsegException.badInput(
+          input,
+          input
+              + " is marked as white for zero, so GeoServer has inverted its values. Rewrite it with"
+              + " gdal_translate -co PHOTOMETRIC=MINISBLACK.");
+    }
     // After a choice of bands, the file's tags no longer say which band is which.
     Optional<TiffTags> own = tags.filter(file -> file.bands() == count);
     List<Band> bands = new ArrayList<>();

@@ -42,6 +42,7 @@ final class TiffTags {
           TIE_POINTS,
           GEO_KEYS,
           GDAL_METADATA);
+  private static final int WHITE_IS_ZERO = 0;
   private static final int RGB = 2;
   private static final int Y_CB_CR = 6;
   private static final Pattern ITEM = Pattern.compile("<Item\\s([^<>]*)>([^<]*)</Item>");
@@ -78,6 +79,11 @@ final class TiffTags {
   /** Returns whether the file ends before its pixels do. GeoTools would read the rest as zeros. */
   boolean isCutShort() {
     return cutShort;
+  }
+
+  /** Returns whether 0 is drawn white, for which GeoTools inverts the stored values. */
+  boolean isInverted() {
+    return first(PHOTOMETRIC, RGB) == WHITE_IS_ZERO;
   }
 
   boolean isPicture() {

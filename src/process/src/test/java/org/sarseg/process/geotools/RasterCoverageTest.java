@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -95,6 +96,21 @@ class RasterCoverageTest {
     assertThatThrownBy(
             () -> CoverageRaster.of("coverage", new GeoTiffReader(file.toFile()).read(null)))
         .hasMessageStartingWith("coverage is cut short");
+  }
+
+  @Test
+  void refusesValuesThatGeoToolsHasInverted() throws IOException {
+    Path file = folder.resolve("white.tif");
+    LayerFiles.writeGeoTiff("white", ComputedRaster.of(2, 1, ROTATED, new float[] {1, 2}), file);
+    String photometricEntry = "01060003000000010";
+    String hex = HexFormat.of().formatHex(Files.readAllBytes(file));
+    Files.write(
+        file,
+        HexFormat.of().parseHex(hex.replace(photometricEntry + "001", photometricEntry + "000")));
+
+    assertThatThrownBy(
+            () -> CoverageRaster.of("coverage", new GeoTiffReader(file.toFile()).read(null)))
+        .hasMessageContaining("PHOTOMETRIC=MINISBLACK");
   }
 
   @ParameterizedTest
