@@ -78,16 +78,18 @@ public final class LabelMap {
     return read(bounds());
   }
 
-  /** Returns the map with every label, 0 too, replaced. */
+  /** Returns the map with every label, 0 too, replaced. Any thread may call the function. */
   public LabelMap relabel(IntUnaryOperator replacement) {
     Builder builder = new Builder(width, rows.length);
-    for (int y = 0; y < rows.length; y++) {
-      RowWriter row = new RowWriter();
-      for (Runs run = runs(y); run.next(); ) {
-        row.add(replacement.applyAsInt(run.label()), run.end() - run.start());
-      }
-      builder.put(0, y, row);
-    }
+    Workers.forEach(
+        rows.length,
+        y -> {
+          RowWriter row = new RowWriter();
+          for (Runs run = runs(y); run.next(); ) {
+            row.add(replacement.applyAsInt(run.label()), run.end() - run.start());
+          }
+          builder.put(0, y, row);
+        });
     return builder.build();
   }
 

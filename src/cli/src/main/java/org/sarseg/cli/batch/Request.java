@@ -22,10 +22,7 @@ record Request(
     Map<String, String> extensions)
     implements Serializable {
   ProcessSpec process() {
-    return Catalogue.processes().stream()
-        .filter(process -> process.command().equals(command))
-        .findFirst()
-        .orElseThrow();
+    return Catalogue.find(command).orElseThrow();
   }
 
   Request withModel(String model) {

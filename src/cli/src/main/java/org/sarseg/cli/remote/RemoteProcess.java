@@ -6,7 +6,6 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +19,6 @@ import org.sarseg.core.Window;
 import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.formats.vector.VectorFiles;
 import org.sarseg.formats.vector.VectorFormat;
-import org.sarseg.process.geo.Crs;
 import org.sarseg.process.geo.Georeference;
 import org.sarseg.process.raster.Band;
 import org.sarseg.process.raster.Raster;
@@ -29,7 +27,6 @@ import org.sarseg.process.spec.Execution;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
-import org.sarseg.process.vector.Region;
 import org.sarseg.process.vector.Regions;
 
 /**
@@ -176,7 +173,7 @@ public final class RemoteProcess {
       }
       case REGIONS -> {
         Regions regions = VectorFiles.read(file);
-        yield place.<Regions>map(own -> new PlacedRegions(regions, own.crs())).orElse(regions);
+        yield place.map(own -> Regions.of(regions.count(), own.crs(), regions)).orElse(regions);
       }
     };
   }
@@ -210,18 +207,6 @@ public final class RemoteProcess {
     @Override
     public int[] readIntegers(int band, Window window) {
       return raster.readIntegers(band, window);
-    }
-  }
-
-  private record PlacedRegions(Regions regions, Optional<Crs> crs) implements Regions {
-    @Override
-    public int count() {
-      return regions.count();
-    }
-
-    @Override
-    public Iterator<Region> iterator() {
-      return regions.iterator();
     }
   }
 }

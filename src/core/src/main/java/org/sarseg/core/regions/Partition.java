@@ -7,7 +7,6 @@ import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Scene;
-import org.sarseg.core.Workers;
 
 /**
  * The 4-connected regions of a label map, numbered from 1 in the order of their first pixels.
@@ -38,11 +37,6 @@ public final class Partition {
     }
     Components components = Components.of(labels, scene, progress);
     return new Partition(components.regions(), components.table(), labels);
-  }
-
-  /** Sieves with nobody watching. */
-  public Partition sieve(int minPixels) {
-    return sieve(minPixels, Progress.NONE);
   }
 
   /**
@@ -105,16 +99,6 @@ public final class Partition {
   }
 
   private LabelMap replaced(int[] replacements) {
-    LabelMap.Builder builder = new LabelMap.Builder(regions.width(), regions.height());
-    Workers.forEach(
-        regions.height(),
-        y -> {
-          LabelMap.RowWriter row = new LabelMap.RowWriter();
-          for (LabelMap.Runs run = regions.runs(y); run.next(); ) {
-            row.add(replacements[run.label()], run.end() - run.start());
-          }
-          builder.put(0, y, row);
-        });
-    return builder.build();
+    return regions.relabel(region -> replacements[region]);
   }
 }

@@ -49,7 +49,8 @@ class OutlinesTest {
   @Test
   void withoutNoDataSimplifiedRegionsStillFillTheScene() {
     Partition partition =
-        partition(Pictures.random(60, 50, 2, 0.8, 1).relabel(label -> label + 1)).sieve(12);
+        partition(Pictures.random(60, 50, 2, 0.8, 1).relabel(label -> label + 1))
+            .sieve(12, Progress.NONE);
     assertThat(Stream.of(polygons(partition, 3)).mapToDouble(Polygon::getArea).sum())
         .isEqualTo(3000);
   }

@@ -35,8 +35,9 @@ class PartitionTest {
     LabelMap labels = Pictures.random(2100, 300, 2, 0.98, 1);
     float[] values = noise(labels);
     Scene scene = Scene.of(2100, 300, values);
-    Partition partition = Partition.of(labels, scene, Progress.NONE).sieve(9);
-    Partition serial = Workers.serially(() -> Partition.of(labels, scene, Progress.NONE).sieve(9));
+    Partition partition = Partition.of(labels, scene, Progress.NONE).sieve(9, Progress.NONE);
+    Partition serial =
+        Workers.serially(() -> Partition.of(labels, scene, Progress.NONE).sieve(9, Progress.NONE));
     double[][] sums = new double[partition.count() + 1][4];
     int[] regions = partition.regionNumbers().toArray();
     for (int i = 0; i < regions.length; i++) {
@@ -61,7 +62,8 @@ class PartitionTest {
   void smallRegionJoinsTheNearestBackscatter() {
     LabelMap labels = Pictures.drawn("1111 1233 1133");
     Scene scene = Scene.of(4, 3, new float[] {1, 1, 1, 1, 1, 5, 9, 9, 1, 1, 9, 9});
-    assertThat(Partition.of(labels, scene, Progress.NONE).sieve(2).labels().toArray())
+    assertThat(
+            Partition.of(labels, scene, Progress.NONE).sieve(2, Progress.NONE).labels().toArray())
         .isEqualTo(Pictures.drawn("1111 1333 1133").toArray());
   }
 
@@ -74,7 +76,7 @@ class PartitionTest {
     "1122, 2, 1122"
   })
   void withoutASceneTheLongestBorderWins(String before, int minPixels, String after) {
-    assertThat(of(Pictures.drawn(before)).sieve(minPixels).labels().toArray())
+    assertThat(of(Pictures.drawn(before)).sieve(minPixels, Progress.NONE).labels().toArray())
         .isEqualTo(Pictures.drawn(after).toArray());
   }
 
@@ -84,7 +86,7 @@ class PartitionTest {
       LabelMap labels = Pictures.random(40, 30, 4, 0.04 * seed, seed);
       int minPixels = 2 + 3 * seed;
       Scene scene = seed % 2 == 0 ? null : Scene.of(40, 30, noise(labels));
-      Partition sieved = Partition.of(labels, scene, Progress.NONE).sieve(minPixels);
+      Partition sieved = Partition.of(labels, scene, Progress.NONE).sieve(minPixels, Progress.NONE);
       assertThat(sieved.regionNumbers().toArray()).isEqualTo(floodFill(sieved.labels()));
       Partition before = of(labels);
       Partition land = of(labels.relabel(label -> Math.min(label, 1)));

@@ -37,22 +37,7 @@ record Records(long[] offsets, int geometryType, List<Features.Field> fields) {
   }
 
   Regions regions(Optional<Crs> crs, Batches batches) {
-    return new Regions() {
-      @Override
-      public int count() {
-        return offsets.length;
-      }
-
-      @Override
-      public Optional<Crs> crs() {
-        return crs;
-      }
-
-      @Override
-      public Iterator<Region> iterator() {
-        return new Reader(offsets.length, batches);
-      }
-    };
+    return Regions.of(offsets.length, crs, () -> new Reader(offsets.length, batches));
   }
 
   private static final class Reader implements Iterator<Region> {

@@ -58,10 +58,6 @@ final class Spool implements AutoCloseable {
     count++;
   }
 
-  int count() {
-    return count;
-  }
-
   int length(int feature) {
     return (int) (offsets[feature + 1] - offsets[feature]);
   }

@@ -40,13 +40,7 @@ final class VectorizeProcess {
               "Regions of fewer pixels join the neighbour with the longest shared border.")
           .between(0, 1_000_000_000)
           .byDefault(1);
-  private static final Input<Double> SIMPLIFY =
-      Input.number(
-              "simplify",
-              "Simplify",
-              "The tolerance of the polygons in pixels. 0 keeps pixel edges.")
-          .between(0, 1000)
-          .byDefault(0.0);
+
   private static final Output REGIONS =
       new Output(
           "regions",
@@ -60,7 +54,7 @@ final class VectorizeProcess {
           "Vectorize labels",
           "Turns any label raster into valid polygons that share their edges exactly.",
           ProcessSpec.Group.TOOLS,
-          List.of(COVERAGE, BAND, NODATA, MIN_PIXELS, SIMPLIFY),
+          List.of(COVERAGE, BAND, NODATA, MIN_PIXELS, Vectorizer.SIMPLIFY),
           List.of(REGIONS),
           2,
           VectorizeProcess::run);
@@ -96,7 +90,7 @@ final class VectorizeProcess {
             partition,
             StoredLabels::classOf,
             raster.georeference(),
-            arguments.get(SIMPLIFY),
+            arguments.get(Vectorizer.SIMPLIFY),
             progress.part(0.7, 1)));
   }
 }

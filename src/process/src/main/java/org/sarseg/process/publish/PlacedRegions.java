@@ -1,6 +1,5 @@
 package org.sarseg.process.publish;
 
-import java.util.Iterator;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.StreamSupport;
@@ -14,28 +13,33 @@ import org.sarseg.process.vector.Regions;
 import org.sarseg.process.vector.Reprojection;
 
 /** Regions in the coordinate system of the raster that they are published with. */
-record PlacedRegions(Regions regions, Optional<Crs> crs, UnaryOperator<Region> step)
-    implements Regions {
+final class PlacedRegions {
   private static final int REGIONS_A_REPORT = 1024;
+
+  private PlacedRegions() {}
 
   /** Regions that name no system are taken to be in that of the raster as it was given. */
   static Regions of(Regions regions, Raster given, Raster placed, Progress progress) {
     Crs crs = placed.georeference().crs().orElseThrow();
     Envelope bounds = MapGrid.bounds(placed);
     Optional<Crs> from = regions.crs().or(() -> given.georeference().crs());
-    Regions projected = Reprojection.to(new PlacedRegions(regions, from, region -> region), crs);
+    Regions projected = Reprojection.to(Regions.of(regions.count(), from, regions), crs);
     // A grid in degrees may run on past 180, and its regions must too.
     CrsChange beside = CrsChange.between(crs, crs).near(bounds.centre().x);
+    UnaryOperator<Region> step =
+        region -> {
+          if (region.region() % REGIONS_A_REPORT == 0) {
+            progress.report(WatchedRaster.STAGE, 0.9);
+          }
+          return bounds.getMaxX() > 180 && crs.isGeographic()
+              ? region.withGeometry(beside.apply(region.geometry()).union())
+              : region;
+        };
     Regions moved =
-        new PlacedRegions(
-            projected,
+        Regions.of(
+            projected.count(),
             Optional.of(crs),
-            region -> {
-              if (region.region() % REGIONS_A_REPORT == 0) {
-                progress.report(WatchedRaster.STAGE, 0.9);
-              }
-              return bounds.getMaxX() > 180 && crs.isGeographic() ? move(region, beside) : region;
-            });
+            () -> StreamSupport.stream(projected.spliterator(), false).map(step).iterator());
     if (regions.crs().isEmpty()
         && regions.count() > 0
         && !moved.iterator().next().geometry().getEnvelopeInternal().intersects(bounds)) {
@@ -45,25 +49,5 @@ record PlacedRegions(Regions regions, Optional<Crs> crs, UnaryOperator<Region> s
               + " them one with ogr2ogr -a_srs.");
     }
     return moved;
-  }
-
-  @Override
-  public int count() {
-    return regions.count();
-  }
-
-  @Override
-  public Iterator<Region> iterator() {
-    return StreamSupport.stream(regions.spliterator(), false).map(step).iterator();
-  }
-
-  private static Region move(Region region, CrsChange change) {
-    return new Region(
-        region.region(),
-        region.classNumber(),
-        region.pixels(),
-        region.areaM2(),
-        region.meanDb(),
-        change.apply(region.geometry()).union());
   }
 }

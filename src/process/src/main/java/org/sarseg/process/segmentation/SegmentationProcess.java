@@ -19,6 +19,7 @@ import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.style.Style;
+import org.sarseg.process.vector.Vectorizer;
 
 /** Describes a segmentation process: the common inputs and outputs around one method. */
 public final class SegmentationProcess {
@@ -38,14 +39,7 @@ public final class SegmentationProcess {
   static final Input<Integer> CLASSES =
       Input.integer("classes", "Number of classes", "By default it is chosen from the data.")
           .between(1, Settings.MAX_CLASSES);
-  static final Input<Double> SIMPLIFY =
-      Input.number(
-              "simplify",
-              "Polygon tolerance",
-              "How far a polygon edge may move, in pixels. 0 keeps the pixel edges.")
-          .between(0, 1000)
-          .byDefault(0.0)
-          .rarelyNeeded();
+  static final Input<Double> SIMPLIFY = Vectorizer.SIMPLIFY.rarelyNeeded();
   static final Input<Integer> SEED =
       Input.integer(
               "seed",

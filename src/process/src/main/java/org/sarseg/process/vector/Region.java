@@ -14,4 +14,9 @@ public record Region(
     long pixels,
     @Nullable Double areaM2,
     @Nullable Double meanDb,
-    Geometry geometry) {}
+    Geometry geometry) {
+
+  public Region withGeometry(Geometry value) {
+    return new Region(region, classNumber, pixels, areaM2, meanDb, value);
+  }
+}

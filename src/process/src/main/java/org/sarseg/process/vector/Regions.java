@@ -13,10 +13,15 @@ public interface Regions extends Iterable<Region> {
   Optional<Crs> crs();
 
   static Regions of(List<Region> regions, Optional<Crs> crs) {
+    return of(regions.size(), crs, regions);
+  }
+
+  /** Wraps a source that gives so many regions each time it is read. */
+  static Regions of(int count, Optional<Crs> crs, Iterable<Region> regions) {
     return new Regions() {
       @Override
       public int count() {
-        return regions.size();
+        return count;
       }
 
       @Override

@@ -73,13 +73,7 @@ public final class Reprojection {
           for (Polygon part : Polygons.parts(region.geometry())) {
             parts.addAll(mapping.apply(Polygons.rings(part)));
           }
-          return new Region(
-              region.region(),
-              region.classNumber(),
-              region.pixels(),
-              region.areaM2(),
-              region.meanDb(),
-              Polygons.collect(parts));
+          return region.withGeometry(Polygons.collect(parts));
         });
   }
 }

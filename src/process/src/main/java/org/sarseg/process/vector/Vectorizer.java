@@ -16,9 +16,18 @@ import org.sarseg.process.geo.Areas;
 import org.sarseg.process.geo.Georeference;
 import org.sarseg.process.geo.Placement;
 import org.sarseg.process.raster.Limits;
+import org.sarseg.process.spec.Input;
 
 /** Turns a partition into polygons in the world. */
 public final class Vectorizer {
+  public static final Input<Double> SIMPLIFY =
+      Input.number(
+              "simplify",
+              "Polygon tolerance",
+              "How far a polygon edge may move, in pixels. 0 keeps the pixel edges.")
+          .between(0, 1000)
+          .byDefault(0.0);
+
   // Copies, so that the partition's maps of the whole scene can go while polygons are written.
   private final int[] classes;
   private final long[] pixels;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One request and its answer. Answers are not cached unless a route sets Cache-Control. */
 public final class Exchange {
-  public static final String XML = "text/xml; charset=UTF-8";
+  static final String XML = "text/xml; charset=UTF-8";
 
   private static final int BUFFER = 1 << 16;
   private static final Duration LONGEST_DRAIN = Duration.ofSeconds(20);
@@ -81,7 +81,7 @@ public final class Exchange {
     return parameters;
   }
 
-  public Optional<String> header(String name) {
+  Optional<String> header(String name) {
     return Optional.ofNullable(request.getHeaders().get(name));
   }
 

@@ -63,7 +63,7 @@ public final class Job implements AutoCloseable {
     return folder.outputs();
   }
 
-  public JobStatus status() {
+  JobStatus status() {
     return status;
   }
 

@@ -34,7 +34,7 @@ public record JobStatus(
     static final Failure INTERRUPTED =
         of("The server stopped before the job was done. Run it again.");
 
-    public static Failure of(String message) {
+    static Failure of(String message) {
       return new Failure(400, OwsException.NO_CODE, "", message);
     }
 

@@ -5,7 +5,6 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +13,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sarseg.formats.vector.VectorFormat;
-import org.sarseg.process.geo.Crs;
-import org.sarseg.process.vector.Region;
 import org.sarseg.process.vector.Regions;
 import org.sarseg.server.http.Exchange;
 import org.sarseg.server.http.OwsException;
@@ -97,28 +94,18 @@ public final class LayerRoute implements Route {
     try (OpenLayer open = store.openToDraw(layer.id()).orElseThrow(LayerRoute::noSuchLayer)) {
       Path file = scratch.path().resolve("regions." + extension);
       VectorFormat format = VectorFormat.forPath(file);
-      format.write(new StoredRegions(open), file);
+      format.write(regionsOf(open), file);
       exchange.sendFile(file, format.mimeType(), fileName);
     } finally {
       scratch.remove();
     }
   }
 
-  private record StoredRegions(OpenLayer open) implements Regions {
-    @Override
-    public int count() {
-      return Objects.requireNonNull(open.layer().regions()).count();
-    }
-
-    @Override
-    public Optional<Crs> crs() {
-      return Optional.of(open.layer().crs());
-    }
-
-    @Override
-    public Iterator<Region> iterator() {
-      return open.regions().all().map(open.regions()::read).iterator();
-    }
+  private static Regions regionsOf(OpenLayer open) {
+    return Regions.of(
+        Objects.requireNonNull(open.layer().regions()).count(),
+        Optional.of(open.layer().crs()),
+        () -> open.regions().all().map(open.regions()::read).iterator());
   }
 
   private static JsonObject describe(NamedLayer named, String baseUrl) {

@@ -10,6 +10,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.sarseg.process.publish.CrsChange;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.http.Parameters;
+import org.sarseg.server.http.WholeNumbers;
 import org.sarseg.server.layers.FeatureJson;
 import org.sarseg.server.layers.FeatureJson.Feature;
 import org.sarseg.server.layers.NamedCrs;
@@ -17,7 +18,6 @@ import org.sarseg.server.layers.NamedLayer;
 import org.sarseg.server.layers.OpenLayer;
 import org.sarseg.server.layers.Overlap;
 import org.sarseg.server.layers.RegionFile;
-import org.sarseg.server.layers.WholeNumbers;
 
 /**
  * A GetFeature request. Defaults and axis orders are GeoServer's, so that one client suits both.

@@ -6,8 +6,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.sarseg.core.Window;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.http.Parameters;
+import org.sarseg.server.http.WholeNumbers;
 import org.sarseg.server.layers.NamedCrs;
-import org.sarseg.server.layers.WholeNumbers;
 
 /** The map that a request asks for: a box, easting first, and its size in pixels. */
 record Viewport(NamedCrs crs, Envelope box, int width, int height) {

@@ -14,13 +14,13 @@ import org.sarseg.server.http.Exchange;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.http.Parameters;
 import org.sarseg.server.http.Route;
+import org.sarseg.server.http.WholeNumbers;
 import org.sarseg.server.http.XmlWriter;
 import org.sarseg.server.layers.FeatureJson;
 import org.sarseg.server.layers.LayerStore;
 import org.sarseg.server.layers.NamedLayer;
 import org.sarseg.server.layers.OpenLayer;
 import org.sarseg.server.layers.Overlap;
-import org.sarseg.server.layers.WholeNumbers;
 
 /** Answers WMS requests. */
 public final class WmsService implements Route {

@@ -1,8 +1,6 @@
-package org.sarseg.server.layers;
+package org.sarseg.server.http;
 
 import java.util.Optional;
-import org.sarseg.server.http.OwsException;
-import org.sarseg.server.http.Parameters;
 
 /** Reads the whole numbers of a request. */
 public final class WholeNumbers {
