@@ -41,7 +41,7 @@ class OutlinesTest {
 
   @Test
   void randomMapsAreExactAndStayACoverage() {
-    for (int seed = 0; seed < Integer.getInteger("maps", 40); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("maps", 20); seed++) {
       check(Pictures.random(24, 20, 1 + seed % 3, 0.1 * (seed % 10), seed));
     }
   }

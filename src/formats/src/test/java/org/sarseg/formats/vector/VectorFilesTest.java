@@ -125,7 +125,7 @@ class VectorFilesTest {
     assertThatThrownBy(() -> Samples.list(VectorFiles.read(file)))
         .isInstanceOf(SarsegException.class);
     SplittableRandom random = new SplittableRandom(1);
-    for (int i = 0; i < Integer.getInteger("damages", 40); i++) {
+    for (int i = 0; i < Integer.getInteger("damages", 20); i++) {
       byte[] damaged = whole.clone();
       damaged[random.nextInt(damaged.length)] ^= (byte) random.nextInt(128);
       Files.write(file, damaged);

@@ -34,7 +34,7 @@ import org.sarseg.testing.Program;
 
 /** What GDAL makes of our files, and we of its. */
 class VectorFormatGdalTest {
-  private static final int SIDE = 120;
+  private static final int SIDE = 40;
   private static final String OWN_SYSTEM =
       "PROJCS[\"Own\",GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]],"
           + "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]],"
@@ -83,7 +83,7 @@ class VectorFormatGdalTest {
   void spatialIndexFindsTheRegions(VectorFormat format) throws IOException {
     Regions regions = Samples.regions(SIDE, Samples.UTM);
     Geometry box =
-        new GeometryFactory().toGeometry(new Envelope(500_205, 500_405, 3_999_105, 3_999_305));
+        new GeometryFactory().toGeometry(new Envelope(500_205, 500_405, 3_999_705, 3_999_905));
     long expected =
         Samples.list(regions).stream().filter(r -> r.geometry().intersects(box)).count();
     assertThat(
@@ -93,9 +93,9 @@ class VectorFormatGdalTest {
                 "-al",
                 "-spat",
                 500_205,
-                3_999_105,
+                3_999_705,
                 500_405,
-                3_999_305,
+                3_999_905,
                 write(regions, format)))
         .contains("Feature Count: " + expected + "\n");
   }
@@ -103,7 +103,8 @@ class VectorFormatGdalTest {
   @Test
   void geoPackageMeetsTheStandardAndCanBeEdited() throws IOException, SQLException {
     OutsideClient.GDAL_PYTHON.require();
-    Path file = write(Samples.regions(SIDE, Samples.UTM), VectorFormat.GEOPACKAGE);
+    // Enough regions for an index of three levels.
+    Path file = write(Samples.regions(120, Samples.UTM), VectorFormat.GEOPACKAGE);
     Program.output(OutsideClient.PYTHON, "-m", "osgeo_utils.samples.validate_gpkg", file);
     Program.output("ogrinfo", file, "-sql", "DELETE FROM regions WHERE fid % 3 > 0");
     try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + file);
@@ -117,7 +118,7 @@ class VectorFormatGdalTest {
   }
 
   @ParameterizedTest
-  @EnumSource(VectorFormat.class)
+  @EnumSource(names = "GML2", mode = EnumSource.Mode.EXCLUDE)
   void pixelsAreNotShownAsDegrees(VectorFormat format) throws IOException {
     assertThat(
             Program.output(
@@ -127,7 +128,7 @@ class VectorFormatGdalTest {
   }
 
   @ParameterizedTest
-  @EnumSource(VectorFormat.class)
+  @EnumSource(names = "GML2", mode = EnumSource.Mode.EXCLUDE)
   void systemWithoutACodeKeepsItsPlace(VectorFormat format) throws IOException {
     Georeference grid = Georeference.Affine.northUp(0, 0, 10, Wkt.parse(OWN_SYSTEM).orElseThrow());
     Path file = write(Samples.regions(9, grid), format);

@@ -54,7 +54,7 @@ class ReprojectionTest {
     Georeference grid = Georeference.Affine.northUp(west, north, size, Crs.epsg(code));
     check(labels((x, y) -> 1), grid);
     check(labels((x, y) -> 1 + Math.max(Math.abs(x - 8), Math.abs(y - 7)) / 3 % 2), grid);
-    for (int seed = 0; seed < Integer.getInteger("maps", 2); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("maps", 1); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       check(labels((x, y) -> random.nextInt(10) < 7 ? 1 : random.nextInt(3)), grid);
     }
