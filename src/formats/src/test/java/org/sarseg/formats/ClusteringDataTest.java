@@ -2,9 +2,11 @@ package org.sarseg.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.sarseg.formats.ReferenceScenes.labels;
+import static org.sarseg.formats.ReferenceScenes.output;
+import static org.sarseg.formats.ReferenceScenes.truth;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,9 +17,7 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.evaluate.Agreement;
 import org.sarseg.core.regions.Partition;
 import org.sarseg.formats.raster.RasterFiles;
-import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.raster.Raster;
-import org.sarseg.process.spec.Execution;
 import org.sarseg.testing.Folders;
 
 /** The targets of Despeckle and the three clustering methods, on the reference scenes. */
@@ -55,10 +55,12 @@ class ClusteringDataTest {
   @ParameterizedTest
   @CsvSource({"fields-1look, 1.70, 0.86", "fields-4look, 0.81, 0.45"})
   void despeckleKeepsMeansAndBeatsGammaMap(String scene, double rmsLimit, double meanLimit) {
-    try (Raster input = open(scene + ".tif")) {
+    String name = "simulated/" + scene;
+    try (Raster input = RasterFiles.open(Folders.data(name + ".tif"))) {
       float[] raw = input.read(0, input.bounds());
-      float[] filtered = run("despeckle", input, Map.of(), "image").read(0, input.bounds());
-      LabelMap truth = truth(scene);
+      float[] filtered =
+          output("despeckle", name, Map.of(), "image", image -> image.read(0, image.bounds()));
+      LabelMap truth = truth(name);
       int[] classes = truth.toArray();
       double[] trueMeans = means(raw, classes);
       double[] errors =
@@ -93,30 +95,7 @@ class ClusteringDataTest {
   }
 
   private static Agreement score(String command, String scene, Map<String, Object> options) {
-    try (Raster input = open(scene + ".tif")) {
-      return Agreement.of(labels(run(command, input, options, "labels")), truth(scene));
-    }
-  }
-
-  private static Raster run(
-      String command, Raster input, Map<String, Object> options, String output) {
-    Map<String, Object> given = new HashMap<>(options);
-    given.put("coverage", input);
-    return (Raster)
-        Catalogue.find(command).orElseThrow().run(given, Execution.of(output)).get(output);
-  }
-
-  private static LabelMap truth(String scene) {
-    try (Raster truth = open(scene + ".truth.tif")) {
-      return labels(truth);
-    }
-  }
-
-  private static LabelMap labels(Raster raster) {
-    return LabelMap.of(raster.width(), raster.height(), raster.readIntegers(0, raster.bounds()));
-  }
-
-  private static Raster open(String name) {
-    return RasterFiles.open(Folders.data("simulated/" + name));
+    return Agreement.of(
+        labels(command, "simulated/" + scene, options), truth("simulated/" + scene));
   }
 }

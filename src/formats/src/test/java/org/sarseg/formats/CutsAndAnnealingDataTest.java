@@ -3,22 +3,18 @@ package org.sarseg.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.sarseg.formats.ReferenceScenes.labels;
+import static org.sarseg.formats.ReferenceScenes.output;
+import static org.sarseg.formats.ReferenceScenes.truth;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.evaluate.Agreement;
-import org.sarseg.formats.raster.RasterFiles;
-import org.sarseg.process.catalogue.Catalogue;
-import org.sarseg.process.raster.Raster;
-import org.sarseg.process.spec.Execution;
-import org.sarseg.testing.Folders;
 
 /** GraphCut and the two annealers on the reference scenes. */
 class CutsAndAnnealingDataTest {
@@ -75,34 +71,5 @@ class CutsAndAnnealingDataTest {
 
     assertThat(ratio.getMean()).isCloseTo(1, within(1e-3));
     assertThat(ratio.getVariance()).isCloseTo(1 / 4.0, withinPercentage(2));
-  }
-
-  static LabelMap labels(String command, String scene, Map<String, ?> inputs) {
-    return output(command, scene, inputs, "labels", CutsAndAnnealingDataTest::labelsOf);
-  }
-
-  static LabelMap truth(String scene) {
-    try (Raster truth = RasterFiles.open(Folders.data(scene + ".truth.tif"))) {
-      return labelsOf(truth);
-    }
-  }
-
-  private static <T> T output(
-      String command,
-      String scene,
-      Map<String, ?> inputs,
-      String output,
-      Function<Raster, T> reader) {
-    try (Raster coverage = RasterFiles.open(Folders.data(scene + ".tif"))) {
-      Map<String, Object> given = new HashMap<>(inputs);
-      given.put("coverage", coverage);
-      return reader.apply(
-          (Raster)
-              Catalogue.find(command).orElseThrow().run(given, Execution.of(output)).get(output));
-    }
-  }
-
-  private static LabelMap labelsOf(Raster raster) {
-    return LabelMap.of(raster.width(), raster.height(), raster.readIntegers(0, raster.bounds()));
   }
 }

@@ -1,8 +1,8 @@
 package org.sarseg.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.sarseg.formats.CutsAndAnnealingDataTest.labels;
-import static org.sarseg.formats.CutsAndAnnealingDataTest.truth;
+import static org.sarseg.formats.ReferenceScenes.labels;
+import static org.sarseg.formats.ReferenceScenes.truth;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

@@ -119,7 +119,7 @@ public final class Expansion {
     }
   }
 
-  public long energy() {
+  long energy() {
     long energy = 0;
     for (int pixel = 0; pixel < labels.length; pixel++) {
       if (labels[pixel] != 0) {

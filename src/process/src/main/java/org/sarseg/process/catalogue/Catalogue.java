@@ -26,7 +26,7 @@ public final class Catalogue {
   private static List<ProcessSpec> list() {
     List<ProcessSpec> all = new ArrayList<>();
     // Mapping
-    all.add(SegmentProcess.spec());
+    all.add(SegmentProcess.SPEC);
     all.add(WaterProcess.SPEC);
 
     all.add(TargetsProcess.SPEC);

@@ -11,20 +11,19 @@ import org.sarseg.process.segmentation.Job;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.ProcessSpec;
 
-/** {@code sar:Segment}. */
+/** sar:Segment. */
 final class SegmentProcess {
-  private SegmentProcess() {}
+  static final ProcessSpec SPEC =
+      SegmentationProcess.named(
+              "Segment",
+              "Segment a SAR image",
+              "Finds the classes of a radar image and maps them, with nothing to set.")
+          .group(ProcessSpec.Group.MAPPING)
+          .inputs(SavedModel.INPUT)
+          .keepsNumbersWith(SavedModel.INPUT)
+          .build(SegmentProcess::run);
 
-  static ProcessSpec spec() {
-    return SegmentationProcess.named(
-            "Segment",
-            "Segment a SAR image",
-            "Finds the classes of a radar image and maps them, with nothing to set.")
-        .group(ProcessSpec.Group.MAPPING)
-        .inputs(SavedModel.INPUT)
-        .keepsNumbersWith(SavedModel.INPUT)
-        .build(SegmentProcess::run);
-  }
+  private SegmentProcess() {}
 
   private static Segmentation run(Job job) {
     Optional<SavedModel> given = job.arguments().find(SavedModel.INPUT).map(SavedModel::parse);

@@ -86,7 +86,7 @@ public record SavedModel(SegmentModel model, List<String> polarisations, boolean
     return read(json);
   }
 
-  public JsonObject toJson() {
+  JsonObject toJson() {
     JsonObject json = new JsonObject();
     json.addProperty("format", FORMAT);
     json.addProperty("version", VERSION);
