@@ -13,6 +13,12 @@
   <description>The commands, and the runnable jar</description>
 
   <dependencies>
+    <!-- First, so that it hides the older SLF4J inside the GeoTools jar. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.17</version>
+    </dependency>
     <dependency>
       <groupId>org.sarseg</groupId>
       <artifactId>sarseg-server</artifactId>

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.regions.Partition;
 import org.sarseg.process.geo.Areas;
+import org.sarseg.process.geo.Georeference;
 import org.sarseg.process.measure.Measurement;
 import org.sarseg.process.report.Report;
 import org.sarseg.process.style.Style;
@@ -31,6 +32,11 @@ final class ClassReport {
     report.put("input", input);
 
     Optional<double[]> areas = Areas.byLabel(labels, measurement.georeference());
+    if (areas.isEmpty() && !measurement.georeference().equals(Georeference.NONE)) {
+      report.warn(
+          List.of(
+              "The coordinate system is missing or not known, so area_m2 is null. Set one with gdal_translate -a_srs, or reproject with gdalwarp."));
+    }
     IntStream listed =
         style.names().isEmpty() ? sums.present() : IntStream.rangeClosed(1, style.names().size());
     report.put(
