@@ -3,28 +3,26 @@ package org.sarseg.formats.vector;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
 import org.sarseg.process.vector.Region;
 
-/** Takes the features that a reader finds, and keeps those with a polygon in the wanted box. */
+/** Takes the features that a reader finds, and keeps those with a polygon. */
 final class FeatureSink {
   private final Spool spool;
-  private final Optional<Envelope> box;
+
   private final Envelope extent = new Envelope();
   private int seen;
 
-  FeatureSink(Spool spool, Optional<Envelope> box) {
+  FeatureSink(Spool spool) {
     this.spool = spool;
-    this.box = box;
   }
 
   void accept(Map<Attribute, Double> values, List<Polygon> parts) throws IOException {
     Region region = Attribute.region(++seen, values, parts);
     Envelope bounds = region.geometry().getEnvelopeInternal();
     extent.expandToInclude(bounds);
-    if (!bounds.isNull() && box.map(bounds::intersects).orElse(true)) {
+    if (!bounds.isNull()) {
       spool.add(region);
     }
   }

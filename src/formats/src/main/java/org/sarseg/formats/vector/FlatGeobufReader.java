@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.LongStream;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.sarseg.core.SarsegException;
 import org.sarseg.process.geo.Crs;
@@ -20,16 +19,13 @@ import org.sarseg.process.raster.Limits;
 import org.sarseg.process.vector.Regions;
 import org.wololo.flatgeobuf.generated.Header;
 
-/** Finds the features of a FlatGeobuf file, all of them or those in a box. */
+/** Finds the features of a FlatGeobuf file. */
 final class FlatGeobufReader {
   private static final int MAGIC_BYTES = 8;
 
   private final FileParts parts;
   private final Header header;
   private final long indexStart;
-
-  /** The number of nodes in each level of the index, from the root down. */
-  private final List<Long> levels = new ArrayList<>();
 
   private final long featuresStart;
 
@@ -42,23 +38,23 @@ final class FlatGeobufReader {
     if (nodes < 0 || nodes > Limits.MAX_REGIONS) {
       throw VectorFiles.tooMany();
     }
+    long allNodes = 0;
     if (nodes > 0 && header.indexNodeSize() > 1) {
-      levels.add(nodes);
+      allNodes = nodes;
       do {
         nodes = (nodes + header.indexNodeSize() - 1) / header.indexNodeSize();
-        levels.add(0, nodes);
+        allNodes += nodes;
       } while (nodes > 1);
     }
-    long allNodes = levels.stream().mapToLong(Long::longValue).sum();
     featuresStart = indexStart + allNodes * FlatGeobufWriter.NODE_BYTES;
   }
 
   /** Opens the file anew for each batch, so that a reader who stops early leaves nothing open. */
-  static Regions read(Path file, Optional<Envelope> box) throws IOException {
+  static Regions read(Path file) throws IOException {
     List<?> version = version(file);
     try (FileChannel channel = FileChannel.open(file)) {
       FlatGeobufReader reader = new FlatGeobufReader(channel);
-      Records records = reader.find(box);
+      Records records = reader.find();
       return records.regions(
           reader.crs(),
           first -> {
@@ -77,47 +73,30 @@ final class FlatGeobufReader {
     return List.of(attributes.size(), attributes.lastModifiedTime());
   }
 
-  private Records find(Optional<Envelope> box) throws IOException {
+  private Records find() throws IOException {
     List<Features.Field> fields = new ArrayList<>();
     for (int i = 0; i < header.columnsLength(); i++) {
       fields.add(
           new Features.Field(header.columns(i).type(), Attribute.named(header.columns(i).name())));
     }
     LongStream.Builder offsets = LongStream.builder();
-    if (levels.isEmpty()) {
-      scan(box, fields, offsets);
+    if (featuresStart == indexStart) {
+      scan(fields, offsets);
     } else {
-      search(box, 0, 0, 0, offsets);
+      readLeaves(offsets);
     }
     return new Records(offsets.build().toArray(), header.geometryType(), fields);
   }
 
-  /** Looks at the nodes of a level that have the same parent, starting with the numbered one. */
-  private void search(
-      Optional<Envelope> box, int level, long levelStart, long first, LongStream.Builder offsets)
-      throws IOException {
-    int fanOut = header.indexNodeSize();
-    int count = (int) Math.min(fanOut, levels.get(level) - first);
-    long position = indexStart + (levelStart + first) * FlatGeobufWriter.NODE_BYTES;
-    ByteBuffer nodes = parts.read(position, count * FlatGeobufWriter.NODE_BYTES);
-    for (int i = 0; i < count; i++) {
-      double west = nodes.getDouble();
-      double south = nodes.getDouble();
-      Envelope bounds = new Envelope(west, nodes.getDouble(), south, nodes.getDouble());
-      long offset = nodes.getLong();
-      if (box.isPresent() && !box.get().intersects(bounds)) {
-        continue;
-      }
-      if (level + 1 == levels.size()) {
-        offsets.add(featuresStart + offset);
-      } else {
-        search(box, level + 1, levelStart + levels.get(level), (first + i) * fanOut, offsets);
-      }
+  /** The leaves are the last nodes of the index, and each ends with its feature's offset. */
+  private void readLeaves(LongStream.Builder offsets) throws IOException {
+    for (long after = header.featuresCount() - 1; after >= 0; after--) {
+      long end = featuresStart - after * FlatGeobufWriter.NODE_BYTES;
+      offsets.add(featuresStart + parts.read(end - Long.BYTES, Long.BYTES).getLong());
     }
   }
 
-  private void scan(Optional<Envelope> box, List<Features.Field> fields, LongStream.Builder offsets)
-      throws IOException {
+  private void scan(List<Features.Field> fields, LongStream.Builder offsets) throws IOException {
 
     int count = 0;
     for (long at = featuresStart; at < parts.size(); ) {
@@ -126,7 +105,7 @@ final class FlatGeobufReader {
       }
       ByteBuffer record = parts.readPrefixed(at);
       Geometry shape = Features.decode(record, count, header.geometryType(), fields).geometry();
-      if (!shape.isEmpty() && box.map(shape.getEnvelopeInternal()::intersects).orElse(true)) {
+      if (!shape.isEmpty()) {
         offsets.add(at);
       }
       at += (long) Integer.BYTES + record.limit();

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
 import org.sarseg.core.SarsegException;
 import org.sarseg.process.geo.Crs;
@@ -32,18 +31,10 @@ public final class VectorFiles {
 
   /** Returns the file's polygons. Keep the file until they have been read. */
   public static Regions read(Path file) {
-    return reading(() -> open(file, Optional.empty()));
+    return reading(() -> open(file));
   }
 
-  /**
-   * Returns the polygons whose bounds meet a box in the file's own system. FlatGeobuf is searched
-   * by its index, which is rounded outwards; other formats are read through.
-   */
-  public static Regions read(Path file, Envelope box) {
-    return reading(() -> open(file, Optional.of(box)));
-  }
-
-  private static Regions open(Path file, Optional<Envelope> box) throws IOException {
+  private static Regions open(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
       throw refusal("There is no file " + file + ". Check the path of the regions.");
     }
@@ -52,11 +43,11 @@ public final class VectorFiles {
       start = new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
     }
     if (start.startsWith("fgb")) {
-      return FlatGeobufReader.read(file, box);
+      return FlatGeobufReader.read(file);
     }
     Spool spool = new Spool(Spool.systemFolder());
     try {
-      return spool.regions(parse(file, start, new FeatureSink(spool, box)));
+      return spool.regions(parse(file, start, new FeatureSink(spool)));
     } catch (IOException | RuntimeException e) {
       spool.close();
       throw e;

@@ -62,29 +62,11 @@ public enum VectorFormat {
       return;
     }
     try (OutputStream out = Files.newOutputStream(file)) {
-      if (this == FLATGEOBUF) {
-        FlatGeobufWriter.write(regions, out, file.toAbsolutePath().resolveSibling(""));
-      } else {
-        write(regions, out);
-      }
-    }
-  }
-
-  /** Writes to the stream, and leaves it open. */
-  public void write(Regions regions, OutputStream out) throws IOException {
-    switch (this) {
-      case GEOJSON -> GeoJsonWriter.write(regions, out);
-      case GML2 -> GmlWriter.write(regions, GmlWriter.Dialect.GML2, out);
-      case GML3 -> GmlWriter.write(regions, GmlWriter.Dialect.GML3, out);
-      case FLATGEOBUF -> FlatGeobufWriter.write(regions, out, Spool.systemFolder());
-      case GEOPACKAGE -> {
-        Path file = Files.createTempFile("sarseg-", ".gpkg");
-        try {
-          GeoPackageWriter.write(regions, file);
-          Files.copy(file, out);
-        } finally {
-          Files.deleteIfExists(file);
-        }
+      switch (this) {
+        case GEOJSON -> GeoJsonWriter.write(regions, out);
+        case GML2 -> GmlWriter.write(regions, GmlWriter.Dialect.GML2, out);
+        case GML3 -> GmlWriter.write(regions, GmlWriter.Dialect.GML3, out);
+        default -> FlatGeobufWriter.write(regions, out, file.toAbsolutePath().resolveSibling(""));
       }
     }
   }

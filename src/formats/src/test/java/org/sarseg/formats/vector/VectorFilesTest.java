@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.locationtech.jts.geom.Envelope;
 import org.sarseg.core.SarsegException;
 import org.sarseg.process.geo.Crs;
 import org.sarseg.process.geo.Georeference;
@@ -46,23 +44,6 @@ class VectorFilesTest {
       }
     }
     assertThat(folder.toFile().list()).hasSize(1);
-  }
-
-  @ParameterizedTest
-  @EnumSource(names = {"FLATGEOBUF", "GEOPACKAGE"})
-  void boxGivesTheRegionsThatMeetIt(VectorFormat format) throws IOException {
-    Regions regions = Samples.regions(60, Samples.UTM);
-    Path file = folder.resolve("streamed");
-    try (OutputStream out = Files.newOutputStream(file)) {
-      format.write(regions, out);
-    }
-    Envelope box = new Envelope(500_105, 500_255, 3_999_505, 3_999_625);
-    assertThat(Samples.list(VectorFiles.read(file, box)))
-        .hasSizeBetween(10, 100)
-        .isEqualTo(
-            Samples.list(regions).stream()
-                .filter(r -> box.intersects(r.geometry().getEnvelopeInternal()))
-                .toList());
   }
 
   @Test
