@@ -1,6 +1,5 @@
 package org.sarseg.formats;
 
-
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
