@@ -80,8 +80,8 @@ class ArchiveIT {
             installed.output(
                 """
         mkdir cut && cd cut
-        ../bin/sarseg simulate big.tif --size 30000 & job=$!
-        until [ -n "$(find . -size +8)" ]; do kill -0 $job; sleep 0.1; done
+        ../bin/sarseg simulate big.tif --size 7000 --looks 1 --units counts & job=$!
+        until [ -n "$(find . -size +8)" ]; do kill -0 $job; sleep 0.02; done
         kill -TERM $job; wait $job || true
         ls -A
         """))
