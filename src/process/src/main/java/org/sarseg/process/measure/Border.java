@@ -13,11 +13,13 @@ import org.sarseg.core.Workers;
 /**
  * The undeclared fill around a swath: areas of a fill value that touch the raster's edge.
  *
- * <p>Scattered zeros touch the edge too, so an area must also be large, or run along the edge.
+ * <p>Scattered zeros touch the edge too, and join up where noise removal has left many. So an area
+ * must also be solid, and be large or run along the edge.
  */
 final class Border {
   private static final int LEAST_CONTACT = 12;
   private static final int LEAST_PIXELS = 400;
+  private static final int SOLID_RUN = 6;
   private static final int STRIP_PIXELS = 1 << 20;
   private static final int PROBES = 256;
 
@@ -156,7 +158,8 @@ final class Border {
         contact++;
       }
     }
-    return contact >= LEAST_CONTACT
-        || area.stream().mapToLong(Window::pixels).sum() >= LEAST_PIXELS;
+    long pixels = area.stream().mapToLong(Window::pixels).sum();
+    boolean solid = pixels >= (long) SOLID_RUN * area.size() || contact >= 0.8 * area.size();
+    return solid && (contact >= LEAST_CONTACT || pixels >= LEAST_PIXELS);
   }
 }

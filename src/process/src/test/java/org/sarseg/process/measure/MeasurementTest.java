@@ -213,6 +213,22 @@ class MeasurementTest {
   }
 
   @Test
+  void zerosThatJoinUpOverCalmWaterAreNoBorder() {
+    SplittableRandom random = new SplittableRandom(1);
+    float[] values = map(power(1, 0)[0], value -> random.nextDouble() < 0.6 ? 0 : value);
+    assertThat(read(raster(FLOAT, values))).doesNotContain(Float.NaN);
+  }
+
+  @Test
+  void aBorderOnePixelWideIsNoData() {
+    float[] values = power(4, 0)[0];
+    IntStream.range(0, SIDE).forEach(y -> values[y * SIDE] = 0);
+    float[] read = read(raster(FLOAT, values));
+    assertThat(IntStream.range(0, read.length).filter(i -> Float.isNaN(read[i]) != (i % SIDE == 0)))
+        .isEmpty();
+  }
+
+  @Test
   void anIslandOfDataIsFoundAndNoneIsRefused() {
     float[] values = new float[1500 * 1500];
     Arrays.fill(values, Float.NaN);
