@@ -15,12 +15,11 @@ import java.util.regex.Pattern;
 import org.sarseg.cli.run.FileRun;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
-import org.sarseg.core.Window;
 import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.formats.vector.VectorFiles;
 import org.sarseg.formats.vector.VectorFormat;
 import org.sarseg.process.geo.Georeference;
-import org.sarseg.process.raster.Band;
+import org.sarseg.process.raster.Cutout;
 import org.sarseg.process.raster.Raster;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
@@ -169,44 +168,12 @@ public final class RemoteProcess {
       case JSON -> Files.readString(file);
       case RASTER -> {
         Raster raster = transit.keep(RasterFiles.open(file));
-        yield place.<Raster>map(own -> new PlacedRaster(raster, own)).orElse(raster);
+        yield place.<Raster>map(own -> new Cutout(raster, raster.bounds(), own)).orElse(raster);
       }
       case REGIONS -> {
         Regions regions = VectorFiles.read(file);
         yield place.map(own -> Regions.of(regions.count(), own.crs(), regions)).orElse(regions);
       }
     };
-  }
-
-  private record PlacedRaster(Raster raster, Georeference georeference) implements Raster {
-    @Override
-    public int width() {
-      return raster.width();
-    }
-
-    @Override
-    public int height() {
-      return raster.height();
-    }
-
-    @Override
-    public List<Band> bands() {
-      return raster.bands();
-    }
-
-    @Override
-    public List<Integer> palette() {
-      return raster.palette();
-    }
-
-    @Override
-    public float[] read(int band, Window window) {
-      return raster.read(band, window);
-    }
-
-    @Override
-    public int[] readIntegers(int band, Window window) {
-      return raster.readIntegers(band, window);
-    }
   }
 }

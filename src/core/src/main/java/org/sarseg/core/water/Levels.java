@@ -68,7 +68,6 @@ final class Levels {
   /** Returns the darkest valley that has a real population on either side. */
   Optional<Split> darkestValley() {
     double[] density = blurred();
-    double least = Math.max(LEAST_COUNT, LEAST_SHARE * total);
     int peak = 0;
     int valley = 0;
     for (int bin = 1; bin < density.length; bin++) {
@@ -76,8 +75,8 @@ final class Levels {
         valley = bin;
       }
       if (isDip(density[valley], Math.min(density[peak], density[bin]))
-          && sum(0, valley) >= least
-          && sum(valley, counts.length) >= least) {
+          && sum(0, valley) >= leastPopulation()
+          && sum(valley, counts.length) >= leastPopulation()) {
         Split split = splitAt(middleOfValley(density, peak, valley));
         if (split.bright() - split.dark() >= LEAST_CONTRAST_DB) {
           return Optional.of(split);
@@ -96,11 +95,11 @@ final class Levels {
    * apart. That finds a little water whose peak is only a shoulder of the land's.
    */
   Optional<Split> darkShoulder() {
-    double least = Math.max(LEAST_COUNT, LEAST_SHARE * total);
     double lowest = Double.POSITIVE_INFINITY;
     int best = 0;
-    for (int bin = 1; level(bin) < median(); bin++) {
-      if (sum(0, bin) >= least && counts[bin] > 0) {
+    double median = median();
+    for (int bin = 1; level(bin) < median; bin++) {
+      if (sum(0, bin) >= leastPopulation() && counts[bin] > 0) {
         double error = codeLength(0, bin) + codeLength(bin, counts.length);
         if (error < lowest) {
           lowest = error;
@@ -135,6 +134,10 @@ final class Levels {
       last++;
     }
     return (first + last) / 2;
+  }
+
+  private double leastPopulation() {
+    return Math.max(LEAST_COUNT, LEAST_SHARE * total);
   }
 
   private Split splitAt(int bin) {

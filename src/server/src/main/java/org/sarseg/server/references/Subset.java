@@ -16,6 +16,7 @@ import org.sarseg.core.SarsegException;
 import org.sarseg.core.Window;
 import org.sarseg.process.geo.Crs;
 import org.sarseg.process.geo.Georeference;
+import org.sarseg.process.raster.Cutout;
 import org.sarseg.process.raster.Raster;
 
 /**

@@ -1,14 +1,12 @@
-package org.sarseg.server.references;
+package org.sarseg.process.raster;
 
 import java.util.List;
 import org.sarseg.core.Window;
 import org.sarseg.process.geo.Georeference;
-import org.sarseg.process.raster.Band;
-import org.sarseg.process.raster.Raster;
 
 /** A window of a raster, in its place. Closing it closes the whole. */
-record Cutout(Raster whole, Window part, Georeference georeference) implements Raster {
-  static Cutout of(Raster whole, Georeference.Affine grid, Window part) {
+public record Cutout(Raster whole, Window part, Georeference georeference) implements Raster {
+  public static Cutout of(Raster whole, Georeference.Affine grid, Window part) {
     return new Cutout(
         whole,
         part,
