@@ -1,11 +1,15 @@
 package org.sarseg.core.shared.regions;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
+import org.sarseg.core.Workers;
 
 /**
- * Traces all borders in one sweep down the rows, with constant work at each corner.
+ * Traces borders in a sweep down the rows, with constant work at each corner. Strips of rows are
+ * swept on all cores, and {@link SeamJoiner} closes the rings that cross from one to the next.
  *
  * <p>The four edges at a corner are numbered clockwise from the one going up, and pixel k follows
  * edge k clockwise. A ring has its region on the right, so the one that leaves along edge k is
@@ -15,7 +19,10 @@ import org.sarseg.core.Progress;
  */
 final class BorderTracer {
   static final String STAGE = "Tracing";
-  private static final int ROWS_PER_PROGRESS_REPORT = 128;
+
+  /** Taller strips leave fewer rings to be joined on one core, and fewer tasks to share. */
+  private static final int ROWS_PER_STRIP = 512;
+
   // The edges at a corner.
   private static final int UP = 0;
   private static final int RIGHT = 1;
@@ -23,7 +30,9 @@ final class BorderTracer {
   private static final int LEFT = 3;
 
   private final LabelMap regions;
-  private final OpenChains chains;
+  private final RingStore.Batch closed = new RingStore.Batch();
+  private final OpenChains chains = new OpenChains(closed);
+  private final List<Entrance> entrances = new ArrayList<>();
 
   /**
    * The regions of the four pixels at this corner: upper right, lower right, lower left, upper
@@ -44,23 +53,105 @@ final class BorderTracer {
   private int leavingRight;
   private int arrivingFromRight;
 
-  private BorderTracer(LabelMap regions, RingStore store) {
+  /** The first vertex of a chain that enters the strip across a seam. */
+  private record Entrance(int region, int head) {}
+
+  /** The rings that lie within a strip, and the parts of those that leave it. */
+  private record Strip(RingStore.Batch closed, List<SeamJoiner.Fragment> fragments, int bottom) {}
+
+  /** Is told of a vertical edge, and of the regions beside it. */
+  @FunctionalInterface
+  private interface EdgeListener {
+    void accept(int x, int left, int right);
+  }
+
+  private BorderTracer(LabelMap regions) {
     this.regions = regions;
-    chains = new OpenChains(store);
     leavingDown = new int[regions.width() + 1];
     arrivingFromBelow = new int[regions.width() + 1];
   }
 
   static RingStore trace(LabelMap regions, Progress progress) {
+    return trace(regions, ROWS_PER_STRIP, progress);
+  }
+
+  static RingStore trace(LabelMap regions, int rowsPerStrip, Progress progress) {
     RingStore store = new RingStore(regions.maxLabel());
-    BorderTracer tracer = new BorderTracer(regions, store);
-    for (int y = 0; y <= regions.height(); y++) {
-      if (y % ROWS_PER_PROGRESS_REPORT == 0) {
-        progress.report(STAGE, y / (double) regions.height());
-      }
-      tracer.sweepRow(y);
-    }
+    SeamJoiner seams = new SeamJoiner();
+    int strips = (regions.height() + rowsPerStrip - 1) / rowsPerStrip;
+    int cornerRows = regions.height() + 1;
+    progress.report(STAGE, 0);
+    Workers.stream(
+        strips,
+        s ->
+            new BorderTracer(regions)
+                .sweep(s * rowsPerStrip, s + 1 == strips ? cornerRows : (s + 1) * rowsPerStrip),
+        strip -> {
+          // A shell within the strip has all its holes there, so every shell follows its holes.
+          store.addAll(strip.closed());
+          store.addAll(seams.join(strip.fragments()));
+          progress.report(STAGE, strip.bottom() / (double) cornerRows);
+        });
     return store;
+  }
+
+  /** Sweeps the rows of corners from {@code top} to just before {@code bottom}. */
+  private Strip sweep(int top, int bottom) {
+    if (top > 0) {
+      openAtTopSeam(top);
+    }
+    for (int y = top; y < bottom; y++) {
+      sweepRow(y);
+    }
+    if (bottom <= regions.height()) {
+      endAtBottomSeam(bottom);
+    }
+    return new Strip(
+        closed,
+        entrances.stream()
+            .map(entry -> new SeamJoiner.Fragment(entry.region(), chains.chainFrom(entry.head())))
+            .toList(),
+        bottom);
+  }
+
+  private void openAtTopSeam(int seam) {
+    forEachEdgeInRow(
+        seam - 1,
+        (x, left, right) -> {
+          if (left != 0) {
+            leavingDown[x] = enter(x, seam, left);
+          }
+          if (right != 0) {
+            arrivingFromBelow[x] = chains.start(x, seam, false);
+          }
+        });
+  }
+
+  private void endAtBottomSeam(int seam) {
+    forEachEdgeInRow(
+        seam - 1,
+        (x, left, right) -> {
+          if (left != 0) {
+            chains.link(leavingDown[x], chains.start(x, seam, false), left);
+          }
+          if (right != 0) {
+            chains.link(enter(x, seam, right), arrivingFromBelow[x], right);
+          }
+        });
+  }
+
+  private int enter(int x, int seam, int region) {
+    int head = chains.start(x, seam, false);
+    entrances.add(new Entrance(region, head));
+    return head;
+  }
+
+  private void forEachEdgeInRow(int y, EdgeListener listener) {
+    int left = 0;
+    for (LabelMap.Runs run = regions.runs(y); run.next(); left = run.label()) {
+      listener.accept(run.start(), left, run.label());
+    }
+    listener.accept(regions.width(), left, 0);
   }
 
   /** Visits the corners between pixel rows y - 1 and y at which a run starts or ends. */

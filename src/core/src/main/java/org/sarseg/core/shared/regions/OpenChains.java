@@ -20,14 +20,14 @@ final class OpenChains {
   private static final int FIELDS = 4;
   private static final int NONE = -1;
 
-  private final RingStore store;
+  private final RingStore.Batch closed;
   private final Ring ring = new Ring(16);
   private int[] fields = new int[1024];
   private int used;
   private int firstFree = NONE;
 
-  OpenChains(RingStore store) {
-    this.store = store;
+  OpenChains(RingStore.Batch closed) {
+    this.closed = closed;
   }
 
   /** Starts a chain of one vertex, and returns the vertex. */
@@ -64,14 +64,25 @@ final class OpenChains {
     fields[last + OTHER_END] = first;
   }
 
+  /** Returns the vertices of the open chain that starts at a head. */
+  Ring chainFrom(int head) {
+    Ring line = new Ring(16);
+    copy(head, fields[head + OTHER_END], line);
+    return line;
+  }
+
   private void close(int head, int tail, int region) {
-    fields[tail + NEXT] = NONE;
     ring.clear();
-    for (int vertex = head; vertex != NONE; vertex = fields[vertex + NEXT]) {
-      ring.add(fields[vertex + X] >> 1, fields[vertex + Y], (fields[vertex + X] & 1) != 0);
-    }
-    store.add(region, ring);
+    copy(head, tail, ring);
+    closed.add(region, ring);
     fields[tail + NEXT] = firstFree;
     firstFree = head;
+  }
+
+  private void copy(int head, int tail, Ring into) {
+    fields[tail + NEXT] = NONE;
+    for (int vertex = head; vertex != NONE; vertex = fields[vertex + NEXT]) {
+      into.add(fields[vertex + X] >> 1, fields[vertex + Y], (fields[vertex + X] & 1) != 0);
+    }
   }
 }

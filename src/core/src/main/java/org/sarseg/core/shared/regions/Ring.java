@@ -42,6 +42,12 @@ public final class Ring {
     size++;
   }
 
+  /** Appends another's vertices from {@code from} to just before {@code to}. They must fit. */
+  void addAll(Ring other, int from, int to) {
+    System.arraycopy(other.points, 2 * from, points, 2 * size, 2 * (to - from));
+    size += to - from;
+  }
+
   void clear() {
     size = 0;
   }

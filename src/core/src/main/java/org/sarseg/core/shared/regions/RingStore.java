@@ -23,6 +23,9 @@ final class RingStore {
 
   private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
 
+  private static final int MAX_VARINT_BYTES = 10;
+
+  private final byte[] varint = new byte[MAX_VARINT_BYTES];
   private final List<byte[]> pages = new ArrayList<>();
 
   /** Where each region's latest ring starts. Each ring points back to the one before. */
@@ -45,26 +48,19 @@ final class RingStore {
     return vertexCounts[region];
   }
 
-  /** Stores a ring whose edges all run along rows or columns. */
-  void add(int region, Ring ring) {
-    long start = end;
-    writeVarint(vertexCounts[region] == 0 ? 0 : start - latestRingStarts[region]);
-    latestRingStarts[region] = start;
-    vertexCounts[region] += ring.size();
-    writeVarint(ring.size());
-    int x = ring.x(ring.size() - 1);
-    int y = ring.y(ring.size() - 1);
-    writeVarint(x);
-    writeVarint(y);
-    for (int i = 0; i < ring.size(); i++) {
-      int step = ring.x(i) - x + ring.y(i) - y;
-      int flags =
-          (step < 0 ? NEGATIVE : 0)
-              | (ring.x(i) == x ? VERTICAL : 0)
-              | (ring.isJunction(i) ? ENDS_AT_JUNCTION : 0);
-      writeVarint((long) Math.abs(step) << FLAG_BITS | flags);
-      x = ring.x(i);
-      y = ring.y(i);
+  /** Stores the rings of a batch, in its order. */
+  void addAll(Batch batch) {
+    int from = 0;
+    for (int i = 0; i < batch.entryCount; i += Batch.FIELDS) {
+      int region = batch.entries[i + Batch.REGION];
+      int to = batch.entries[i + Batch.END];
+      long start = end;
+      long toPreviousRing = vertexCounts[region] == 0 ? 0 : start - latestRingStarts[region];
+      append(varint, 0, writeVarint(toPreviousRing, varint, 0));
+      append(batch.bytes, from, to);
+      latestRingStarts[region] = start;
+      vertexCounts[region] += batch.entries[i + Batch.VERTICES];
+      from = to;
     }
   }
 
@@ -87,22 +83,81 @@ final class RingStore {
     return new LazyList<>(count, i -> new Cursor(found[i]).readRing());
   }
 
-  /** Writes seven bits to a byte, the lowest first. The top bit says that more follow. */
-  private void writeVarint(long number) {
+  /**
+   * Writes seven bits to a byte, the lowest first. The top bit says that more follow.
+   *
+   * @return the position after the number
+   */
+  private static int writeVarint(long number, byte[] into, int position) {
+    int at = position;
     long rest = number;
     for (; rest > 0x7f; rest >>>= 7) {
-      writeByte((byte) (rest | 0x80));
+      into[at++] = (byte) (rest | 0x80);
     }
-    writeByte((byte) rest);
+    into[at] = (byte) rest;
+    return at + 1;
   }
 
-  private void writeByte(byte value) {
-    int offset = (int) (end++ & PAGE_MASK);
-    if (offset == 0) {
-      page = new byte[1 << PAGE_BITS];
-      pages.add(page);
+  private void append(byte[] bytes, int from, int to) {
+    int next = from;
+    while (next < to) {
+      int offset = (int) (end & PAGE_MASK);
+      if (offset == 0) {
+        page = new byte[1 << PAGE_BITS];
+        pages.add(page);
+      }
+      int count = Math.min(to - next, page.length - offset);
+      System.arraycopy(bytes, next, page, offset, count);
+      next += count;
+      end += count;
     }
-    page[offset] = value;
+  }
+
+  /** Rings that one thread has compressed, on their way to the store. */
+  static final class Batch {
+    // The fields of a ring's entry. END is the position after its bytes.
+    private static final int REGION = 0;
+    private static final int VERTICES = 1;
+    private static final int END = 2;
+    private static final int FIELDS = 3;
+
+    private int[] entries = new int[16 * FIELDS];
+    private int entryCount;
+    private byte[] bytes = new byte[1024];
+    private int size;
+
+    /** Compresses a ring whose edges all run along rows or columns. */
+    void add(int region, Ring ring) {
+      write(ring.size());
+      int x = ring.x(ring.size() - 1);
+      int y = ring.y(ring.size() - 1);
+      write(x);
+      write(y);
+      for (int i = 0; i < ring.size(); i++) {
+        int step = ring.x(i) - x + ring.y(i) - y;
+        int flags =
+            (step < 0 ? NEGATIVE : 0)
+                | (ring.x(i) == x ? VERTICAL : 0)
+                | (ring.isJunction(i) ? ENDS_AT_JUNCTION : 0);
+        write((long) Math.abs(step) << FLAG_BITS | flags);
+        x = ring.x(i);
+        y = ring.y(i);
+      }
+      if (entryCount == entries.length) {
+        entries = Arrays.copyOf(entries, 2 * entryCount);
+      }
+      entries[entryCount + REGION] = region;
+      entries[entryCount + VERTICES] = ring.size();
+      entries[entryCount + END] = size;
+      entryCount += FIELDS;
+    }
+
+    private void write(long number) {
+      if (size + MAX_VARINT_BYTES > bytes.length) {
+        bytes = Arrays.copyOf(bytes, size + size / 2 + MAX_VARINT_BYTES);
+      }
+      size = writeVarint(number, bytes, size);
+    }
   }
 
   private final class Cursor {
