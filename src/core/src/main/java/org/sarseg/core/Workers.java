@@ -71,16 +71,50 @@ public final class Workers {
             SERIAL.remove();
           }
         };
+    runAtOnce(Collections.nCopies(threads, worker));
+    rethrow(failure.get());
+  }
+
+  /**
+   * Does two pieces of work at once, each of which may start tasks on all cores. So the cores stay
+   * busy with one while the other takes a step that only one thread can.
+   */
+  public static void alongside(Runnable work, Runnable otherWork) {
+    if (count() == 1) {
+      work.run();
+      otherWork.run();
+      return;
+    }
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    runAtOnce(List.of(keepingFailure(work, failure), keepingFailure(otherWork, failure)));
+    rethrow(failure.get());
+  }
+
+  private static Runnable keepingFailure(
+      Runnable work, AtomicReference<@Nullable Throwable> failure) {
+    return () -> {
+      try {
+        work.run();
+      } catch (RuntimeException | Error e) {
+        failure.compareAndSet(null, e);
+      }
+    };
+  }
+
+  /** Runs the first on this thread and each other on a new one, and waits for all. */
+  private static void runAtOnce(List<Runnable> workers) {
     List<Thread> others = new ArrayList<>();
-    for (int i = 1; i < threads; i++) {
-      Thread thread = new Thread(worker, "sarseg-worker-" + i);
+    for (int i = 1; i < workers.size(); i++) {
+      Thread thread = new Thread(workers.get(i), "sarseg-worker-" + i);
       thread.setDaemon(true);
       thread.start();
       others.add(thread);
     }
-    worker.run();
+    workers.get(0).run();
     others.forEach(Workers::joinUninterruptibly);
-    Throwable thrown = failure.get();
+  }
+
+  private static void rethrow(@Nullable Throwable thrown) {
     if (thrown instanceof RuntimeException exception) {
       throw exception;
     }

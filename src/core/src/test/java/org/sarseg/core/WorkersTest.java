@@ -19,6 +19,21 @@ class WorkersTest {
   }
 
   @Test
+  void workAlongsideKeepsAllCoresAndEndsBeforeTheOthersFailureIsThrown() {
+    RuntimeException failure = new IllegalStateException();
+    AtomicInteger threads = new AtomicInteger();
+    assertThatThrownBy(
+            () ->
+                Workers.alongside(
+                    () -> threads.set(Workers.count()),
+                    () -> {
+                      throw failure;
+                    }))
+        .isSameAs(failure);
+    assertThat(threads.get()).isEqualTo(Workers.count());
+  }
+
+  @Test
   void whatProgressThrowsArrivesUnchangedAndStopsTheWork() {
     RuntimeException cancelled = new CancellationException();
     AtomicInteger begun = new AtomicInteger();

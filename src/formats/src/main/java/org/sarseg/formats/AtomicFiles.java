@@ -77,7 +77,10 @@ public final class AtomicFiles implements AutoCloseable {
     }
   }
 
-  /** Writes a draft beside the target. It takes the target's place on {@link #commit}. */
+  /**
+   * Writes a draft beside the target. It takes the target's place on {@link #commit}. Several
+   * threads may add at once.
+   */
   public void add(Path target, Content content) {
     String name = target.getFileName().toString();
     String extension = name.substring(Math.max(0, name.lastIndexOf('.')));
@@ -85,8 +88,10 @@ public final class AtomicFiles implements AutoCloseable {
     List<Path> targets = withParts(target);
     List<Path> drafts = withParts(draft);
     ALL_DRAFTS.addAll(drafts);
-    for (int i = 0; i < drafts.size(); i++) {
-      draftsByTarget.put(targets.get(i), drafts.get(i));
+    synchronized (draftsByTarget) {
+      for (int i = 0; i < drafts.size(); i++) {
+        draftsByTarget.put(targets.get(i), drafts.get(i));
+      }
     }
     try {
       content.writeTo(draft);

@@ -94,14 +94,12 @@ public record FileRun(
                   .map(Style::id)
                   .findFirst()
                   .orElse(process.name()));
-      outputFiles.forEach(
-          (name, file) ->
+      OutputFiles.writeEach(
+          outputFiles.entrySet(),
+          output -> Objects.requireNonNull(results.get(output.getKey())),
+          (output, result) ->
               OutputFiles.add(
-                  files,
-                  Objects.requireNonNull(results.get(name)),
-                  colours,
-                  file,
-                  progress.part(PROCESS_SHARE, 1)));
+                  files, result, colours, output.getValue(), progress.part(PROCESS_SHARE, 1)));
       Optional<String> report = Optional.ofNullable((String) results.get(Report.OUTPUT.name()));
       preview.ifPresent(
           file -> {

@@ -10,8 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Workers;
 import org.sarseg.formats.AtomicFiles;
 import org.sarseg.formats.Companions;
 import org.sarseg.formats.raster.RasterFiles;
@@ -100,6 +104,20 @@ public final class OutputFiles {
       checkParts(output, inputs);
       taken.add(output);
     }
+  }
+
+  /**
+   * Writes each output. Polygons go to their file from one thread, so they are written while the
+   * other results are compressed.
+   */
+  public static <T> void writeEach(
+      Collection<T> outputs, Function<T, Object> resultOf, BiConsumer<T, Object> write) {
+    Consumer<Boolean> writeKind =
+        polygons ->
+            outputs.stream()
+                .filter(output -> resultOf.apply(output) instanceof Regions == polygons)
+                .forEach(output -> write.accept(output, resultOf.apply(output)));
+    Workers.alongside(() -> writeKind.accept(false), () -> writeKind.accept(true));
   }
 
   /**

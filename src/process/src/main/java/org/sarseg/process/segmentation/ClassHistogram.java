@@ -1,16 +1,17 @@
 package org.sarseg.process.segmentation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
 import org.sarseg.core.shared.math.FastLog;
 
 /**
@@ -46,39 +47,70 @@ record ClassHistogram(int firstBin, int endBin, long[][] counts) {
 
   /** Counts all labelled pixels, and those of each class from 1 to {@code classes} apart. */
   static ClassHistogram of(Scene scene, LabelMap labels, int classes) {
-    List<Window> tiles = scene.bounds().tiles(TILE_SIDE, TILE_SIDE);
-    Collections.shuffle(tiles, new Random(TILE_ORDER_SEED));
-    // Class numbers may be few but high, so a class gets its bins with its first pixel.
-    long[][] counts = new long[classes + 1][];
-    Arrays.fill(counts, new long[0]);
-    counts[0] = new long[2 * BIN_OF_0_DB];
-    long counted = 0;
-    for (int t = 0;
-        t < tiles.size() && counted < (long) MAX_SAMPLED_TILES * TILE_SIDE * TILE_SIDE;
-        t++) {
-      int[] label = labels.read(tiles.get(t));
-      if (IntStream.of(label).allMatch(one -> one == 0)) {
-        continue;
-      }
-      float[] values = scene.read(tiles.get(t))[0];
-      for (int i = 0; i < values.length; i++) {
-        if (label[i] != 0) {
-          int bin = binOf(values[i]);
-          counts[0][bin]++;
-          counted++;
-          if (label[i] <= classes) {
-            if (counts[label[i]].length == 0) {
-              counts[label[i]] = new long[counts[0].length];
+    List<Window> tiles = sampleTiles(labels);
+    long[][] counts = noCounts(classes);
+    Workers.stream(
+        tiles.size(),
+        t -> count(scene.read(tiles.get(t))[0], labels.read(tiles.get(t)), classes),
+        ofTile -> {
+          for (int label = 0; label <= classes; label++) {
+            for (int bin = 0; bin < ofTile[label].length; bin++) {
+              binsOf(counts, label)[bin] += ofTile[label][bin];
             }
-            counts[label[i]][bin]++;
           }
-        }
-      }
-    }
+        });
+    long counted = LongStream.of(counts[0]).sum();
     return new ClassHistogram(
         binAtRank(counts[0], counted * TAIL_SHARE),
         binAtRank(counts[0], counted * (1 - TAIL_SHARE)) + 1,
         counts);
+  }
+
+  private static List<Window> sampleTiles(LabelMap labels) {
+    List<Window> tiles = labels.bounds().tiles(TILE_SIDE, TILE_SIDE);
+    Collections.shuffle(tiles, new Random(TILE_ORDER_SEED));
+    List<Window> sample = new ArrayList<>();
+    long wanted = (long) MAX_SAMPLED_TILES * TILE_SIDE * TILE_SIDE;
+    for (int t = 0; t < tiles.size() && wanted > 0; t++) {
+      int labelled = 0;
+      for (int label : labels.read(tiles.get(t))) {
+        labelled += label == 0 ? 0 : 1;
+      }
+      if (labelled > 0) {
+        sample.add(tiles.get(t));
+        wanted -= labelled;
+      }
+    }
+    return sample;
+  }
+
+  private static long[][] count(float[] values, int[] labels, int classes) {
+    long[][] counts = noCounts(classes);
+    for (int i = 0; i < values.length; i++) {
+      if (labels[i] != 0) {
+        int bin = binOf(values[i]);
+        counts[0][bin]++;
+        if (labels[i] <= classes) {
+          binsOf(counts, labels[i])[bin]++;
+        }
+      }
+    }
+    return counts;
+  }
+
+  private static long[][] noCounts(int classes) {
+    long[][] counts = new long[classes + 1][];
+    Arrays.fill(counts, new long[0]);
+    counts[0] = new long[2 * BIN_OF_0_DB];
+    return counts;
+  }
+
+  /** Class numbers may be few but high, so a class gets its bins with its first pixel. */
+  private static long[] binsOf(long[][] counts, int label) {
+    if (counts[label].length == 0) {
+      counts[label] = new long[counts[0].length];
+    }
+    return counts[label];
   }
 
   /** Returns the report's entry for the whole scene. */

@@ -20,6 +20,7 @@ import org.sarseg.formats.raster.link.LinkResolver;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.vector.ClassColours;
 import org.sarseg.process.files.InputFiles;
+import org.sarseg.process.files.OutputFiles;
 import org.sarseg.process.geocoding.RunHeap;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
@@ -93,16 +94,22 @@ final class JobRunner implements Job.Work {
           execute(request, outputs, progress.part(0, PROGRESS_BEFORE_WRITING));
 
       // 4. Write the outputs: all of them, or none.
-      for (int i = 0; i < outputs.size(); i++) {
-        PlannedOutput output = outputs.get(i);
-        Object data = Objects.requireNonNull(results.get(output.name()));
-        Progress part = equalPart(progress.part(PROGRESS_BEFORE_WRITING, 1), i, outputs.size());
-        files.add(
-            job.outputs().resolve(output.file()),
-            file ->
-                JobOutputWriter.write(
-                    data, output.format(), Style.coloursOf(request.process().name()), file, part));
-      }
+      OutputFiles.writeEach(
+          outputs,
+          output -> Objects.requireNonNull(results.get(output.name())),
+          (output, data) -> {
+            Progress writing = progress.part(PROGRESS_BEFORE_WRITING, 1);
+            Progress part = equalPart(writing, outputs.indexOf(output), outputs.size());
+            files.add(
+                job.outputs().resolve(output.file()),
+                file ->
+                    JobOutputWriter.write(
+                        data,
+                        output.format(),
+                        Style.coloursOf(request.process().name()),
+                        file,
+                        part));
+          });
       if (makesLayers) {
         JobLayers.write(request.process().name(), results, job.outputs(), progress.part(1, 1));
       }
