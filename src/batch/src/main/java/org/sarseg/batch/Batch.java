@@ -18,8 +18,8 @@ import org.sarseg.batch.engine.Storage;
 import org.sarseg.batch.engine.Storage.Item;
 import org.sarseg.batch.engine.WebStorage;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 import org.sarseg.formats.raster.HeightFiles;
-import org.sarseg.formats.raster.web.Urls;
 import org.sarseg.process.spec.KeepNoise;
 
 /**
@@ -225,7 +225,7 @@ public final class Batch {
 
   private void logOutcome(Outcome<SceneTask.Result> outcome, int total) {
     SceneTask.Result result = outcome.result();
-    String line = "[" + ++endedScenes + "/" + total + "] " + Urls.redact(outcome.scene());
+    String line = "[" + ++endedScenes + "/" + total + "] " + Secrets.redactUrl(outcome.scene());
     if (result == null) {
       log.fail(outcome.scene(), outcome.failure());
       log.printInfo(line + " failed");

@@ -3,7 +3,7 @@ package org.sarseg.batch;
 import java.util.Map;
 import java.util.TreeMap;
 import org.sarseg.core.Progress;
-import org.sarseg.formats.raster.web.Urls;
+import org.sarseg.core.Secrets;
 
 /** What a batch tells its user: a line a scene, and the failures at the end. */
 final class BatchLog {
@@ -24,11 +24,11 @@ final class BatchLog {
   }
 
   void printInfo(String line) {
-    console.printInfo(Urls.redactAll(line));
+    console.printInfo(Secrets.redact(line));
   }
 
   void warn(String scene, String warning) {
-    console.printProblem("warning: " + Urls.redact(scene) + ": " + warning);
+    console.printProblem("warning: " + Secrets.redactUrl(scene) + ": " + Secrets.redact(warning));
   }
 
   void hint(String advice) {
@@ -49,7 +49,8 @@ final class BatchLog {
     printInfo(done + " done, " + skipped + " skipped as finished, " + failures.size() + " failed");
     failures.forEach(
         (scene, cause) ->
-            console.printProblem("failed: " + Urls.redact(scene) + ": " + Urls.redactAll(cause)));
+            console.printProblem(
+                "failed: " + Secrets.redactUrl(scene) + ": " + Secrets.redact(cause)));
     return failures.isEmpty();
   }
 }

@@ -2,6 +2,7 @@ package org.sarseg.batch;
 
 import java.util.List;
 import org.sarseg.batch.engine.Storage.Item;
+import org.sarseg.core.Secrets;
 import org.sarseg.formats.raster.web.Urls;
 
 /**
@@ -12,7 +13,7 @@ import org.sarseg.formats.raster.web.Urls;
  */
 record BatchScene(List<Item> files, String namedAfter) {
   static BatchScene of(Item item) {
-    String shown = Urls.redact(item.location());
+    String shown = Secrets.redactUrl(item.location());
     return new BatchScene(
         List.of(item),
         Urls.isWeb(shown) ? shown.substring(0, shown.lastIndexOf('/') + 1) + item.name() : shown);

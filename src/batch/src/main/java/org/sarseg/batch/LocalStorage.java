@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sarseg.batch.engine.Storage;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 import org.sarseg.formats.raster.web.Urls;
 
 /** The files of this machine. Tasks use them in place, so it is its own workspace. */
@@ -23,7 +24,7 @@ final class LocalStorage implements Storage, Storage.Workspace {
   public String absolute(String location) {
     if (URL.matcher(location).matches()) {
       throw new SarsegException(
-          Urls.redact(location)
+          Secrets.redactUrl(location)
               + " is a URL, which only Spark opens. Add --master local[*], or name a path.");
     }
     try {

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sarseg.batch.engine.Storage.Item;
+import org.sarseg.core.Secrets;
 import org.sarseg.formats.raster.delivery.DeliveredProduct;
 import org.sarseg.formats.raster.delivery.Delivery;
 import org.sarseg.formats.raster.delivery.LayerKind;
-import org.sarseg.formats.raster.web.Urls;
 
 /** Sorts the files of a radar batch: passes over those that are no radar, and pairs the rest. */
 final class LooseFiles {
@@ -64,7 +64,7 @@ final class LooseFiles {
         (file, kind) ->
             log.printInfo(
                 "Passing over "
-                    + Urls.redact(file.location())
+                    + Secrets.redactUrl(file.location())
                     + ", which by its name is "
                     + kind.description()));
     if (!unpaired.isEmpty()) {
@@ -74,7 +74,7 @@ final class LooseFiles {
   }
 
   private static String folderOf(Item file) {
-    String location = Urls.redact(file.location());
+    String location = Secrets.redactUrl(file.location());
     return location.substring(0, Math.max(0, location.lastIndexOf('/')));
   }
 }

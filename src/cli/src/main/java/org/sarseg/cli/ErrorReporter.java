@@ -2,7 +2,7 @@ package org.sarseg.cli;
 
 import org.sarseg.cli.run.ProcessOptions;
 import org.sarseg.core.SarsegException;
-import org.sarseg.formats.raster.web.Urls;
+import org.sarseg.core.Secrets;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
@@ -31,7 +31,7 @@ final class ErrorReporter {
 
   static int failed(Throwable failure, CommandLine command) {
     if (System.getenv("SARSEG_DEBUG") != null) {
-      failure.printStackTrace(command.getErr());
+      Secrets.redact(failure).printStackTrace(command.getErr());
     }
     if (failure instanceof SarsegException expected) {
       // A message that starts with an input's name gets the option in its place: --min-pixels.
@@ -56,7 +56,7 @@ final class ErrorReporter {
   }
 
   private static void print(CommandLine command, String message) {
-    command.getErr().println("sarseg: " + Urls.redactAll(message).replaceAll("\\s*\\R\\s*", " "));
+    command.getErr().println("sarseg: " + Secrets.redact(message).replaceAll("\\s*\\R\\s*", " "));
     command.getErr().flush();
   }
 }

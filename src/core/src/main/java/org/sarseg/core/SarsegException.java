@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A failure that the user can mend, such as a wrong option or a scene with no data. Its message is
- * one line that names the cause and the remedy.
+ * one line that names the cause and the remedy. Links in it lose their passwords and queries.
  */
 public final class SarsegException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -33,7 +33,7 @@ public final class SarsegException extends RuntimeException {
   }
 
   private SarsegException(String message, @Nullable Throwable cause, @Nullable String input) {
-    super(message, cause);
+    super(Secrets.redact(message), cause);
     this.input = input;
   }
 

@@ -18,6 +18,7 @@ import org.geotools.process.Process;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.vector.Regions;
 import org.sarseg.geoserver.input.RequestInputs;
@@ -165,7 +166,7 @@ public record SarProcess(ProcessSpec spec) implements Process {
   private RuntimeException failure(SarsegException cause, Set<String> sent) {
     if (cause.getCause() != null) {
       // The client gets only the message, so the cause goes into the administrator's log.
-      LOG.log(Level.WARNING, spec.id() + " failed", cause);
+      LOG.log(Level.WARNING, spec.id() + " failed", Secrets.redact(cause));
     }
     Optional<String> input = cause.input();
     boolean missing =

@@ -3,7 +3,7 @@ package org.sarseg.batch.engine;
 import java.io.Serializable;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
-import org.sarseg.formats.raster.web.Urls;
+import org.sarseg.core.Secrets;
 
 /** The work on one scene. It may be sent to another machine, and may be run more than once. */
 public interface Task<T extends Serializable> extends Serializable {
@@ -12,7 +12,7 @@ public interface Task<T extends Serializable> extends Serializable {
 
   /** Returns the scene's location for a log, without the secrets that a URL may hold. */
   default String label() {
-    return Urls.redact(scene());
+    return Secrets.redactUrl(scene());
   }
 
   T run(Storage storage, Progress progress);

@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 import org.sarseg.formats.raster.storage.Convertible;
 import org.sarseg.formats.raster.storage.SpillFile;
 import org.sarseg.formats.raster.tiff.GeoTiffReader;
-import org.sarseg.formats.raster.web.Urls;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.raster.SizeLimits;
 
@@ -136,7 +136,7 @@ final class GdalConversion {
   }
 
   private static SarsegException failure(Path file, Result result) {
-    Matcher error = ERROR.matcher(Urls.redactAll(result.output));
+    Matcher error = ERROR.matcher(Secrets.redact(result.output));
     return new SarsegException(
         file.getFileName()
             + " is not a raster that can be read, and gdal_translate cannot convert it"

@@ -18,6 +18,7 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.Callback;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 
 /**
  * Passes each request through the access checks to its route, and turns any failure into an OWS
@@ -91,7 +92,7 @@ final class Dispatcher extends Handler.Abstract {
       }
       routes.handle(exchange);
     } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError failure) {
-      OwsException refusal = toOwsException(failure, exchange);
+      OwsException refusal = toOwsException(failure);
       if (response.isCommitted()) {
         throw new IOException(failure);
       }
@@ -117,7 +118,7 @@ final class Dispatcher extends Handler.Abstract {
     exchange.drain();
   }
 
-  private static OwsException toOwsException(Throwable failure, Exchange exchange) {
+  private static OwsException toOwsException(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof OwsException refusal) {
         return refusal;
@@ -139,7 +140,7 @@ final class Dispatcher extends Handler.Abstract {
             503, "ServerBusy", "", "The server is busy and short of memory. Try again shortly.");
       }
     }
-    LOG.log(Level.SEVERE, "Failed to answer " + exchange.path(), failure);
+    LOG.log(Level.SEVERE, "Failed to answer a request", Secrets.redact(failure));
     return new OwsException(
         500, OwsException.NO_APPLICABLE_CODE, "", "The server failed. Its log has the cause.");
   }

@@ -1,6 +1,7 @@
 package org.sarseg.server.http;
 
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 
 /**
  * An error to send to the client as an OWS ExceptionReport. Its message names the cause and the
@@ -28,10 +29,10 @@ public final class OwsException extends RuntimeException {
    * @param locator the parameter or operation at fault, or empty
    */
   public OwsException(int status, String code, String locator, String message) {
-    super(shorten(message, MAX_MESSAGE_CHARS));
+    super(shorten(Secrets.redact(message), MAX_MESSAGE_CHARS));
     this.status = status;
     this.code = code;
-    this.locator = shorten(locator, MAX_LOCATOR_CHARS);
+    this.locator = shorten(Secrets.redact(locator), MAX_LOCATOR_CHARS);
   }
 
   public static OwsException missing(String parameter) {

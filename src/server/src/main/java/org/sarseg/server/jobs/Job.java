@@ -14,6 +14,7 @@ import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.jobs.JobStatus.Failure;
 import org.sarseg.server.jobs.JobStatus.State;
@@ -259,7 +260,7 @@ public final class Job implements AutoCloseable {
           "The server ran out of memory. Clip the scene, or start the server with a larger -Xmx"
               + " in JAVA_OPTS.");
     }
-    LOG.log(Level.SEVERE, "Job " + id + " failed", thrown);
+    LOG.log(Level.SEVERE, "Job " + id + " failed", Secrets.redact(thrown));
     return new Failure(
         500,
         OwsException.NO_APPLICABLE_CODE,

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.sarseg.core.SarsegException;
-import org.sarseg.formats.raster.web.Urls;
+import org.sarseg.core.Secrets;
 
 /**
  * The URL prefixes and folders from which inputs may be given by reference.
@@ -52,7 +52,7 @@ public final class AllowList {
         throw SarsegException.badInput(
             "allowReference",
             "References cannot be allowed under "
-                + prefix
+                + Secrets.redactUrl(prefix)
                 + ". Give a folder that exists, or an http or https URL with no query.");
       }
     }
@@ -145,7 +145,8 @@ public final class AllowList {
 
   private static SarsegException notAFile(String input, String href) {
     return SarsegException.badInput(
-        input, input + " refers to " + href + ", which is not a file. Check the name.");
+        input,
+        input + " refers to " + Secrets.redactUrl(href) + ", which is not a file. Check the name.");
   }
 
   private static SarsegException refusal(String input, String href) {
@@ -153,7 +154,7 @@ public final class AllowList {
         input,
         input
             + " refers to "
-            + Urls.redact(href)
+            + Secrets.redactUrl(href)
             + ", which is not allowed. Send the data inline, or start the server with"
             + " --allow-reference PREFIX.");
   }

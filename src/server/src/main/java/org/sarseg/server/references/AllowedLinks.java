@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 import org.sarseg.formats.raster.link.LinkResolver;
 import org.sarseg.formats.raster.web.Urls;
 
@@ -81,7 +82,7 @@ public final class AllowedLinks implements LinkResolver {
           input,
           input
               + " names "
-              + Urls.redact(location).replaceFirst("(?s)\\?.*", "")
+              + Secrets.redactUrl(location).replaceFirst("(?s)\\?.*", "")
               + ", which was not sent, and is not allowed. Send a zip of all its files.");
     }
     return allowed.file(input, document.getParent() + "/" + location.replace('\\', '/'));

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.sarseg.core.SarsegException;
-import org.sarseg.formats.raster.web.Urls;
+import org.sarseg.core.Secrets;
 
 /**
  * A reference to fetch over HTTP.
@@ -52,7 +52,7 @@ public record Download(String input, URI url, Map<String, String> headers, Optio
         int status = send(connection);
         String location = connection.getHeaderField("Location");
         if (status / 100 == 3 && location != null) {
-          URI next = allowed.url(input, url.resolve(location.replace(" ", "%20")).toString());
+          URI next = allowed.url(input, redirectTarget(location));
           // Headers may hold credentials, so they stay with their origin. Only 307 and 308 repeat a
           // POST.
           return Optional.of(
@@ -75,13 +75,25 @@ public record Download(String input, URI url, Map<String, String> headers, Optio
     }
   }
 
+  private String redirectTarget(String location) {
+    try {
+      return url.resolve(location.replace(" ", "%20")).toString();
+    } catch (IllegalArgumentException quotesTheQuery) {
+      throw failure("it redirects to a malformed URL");
+    }
+  }
+
   private int send(HttpURLConnection connection) throws IOException {
     connection.setInstanceFollowRedirects(false);
     connection.setConnectTimeout(TIMEOUT_MILLIS);
     connection.setReadTimeout(TIMEOUT_MILLIS);
     connection.setRequestProperty("Accept", "*/*");
     body.ifPresent(file -> connection.setRequestProperty("Content-Type", "text/xml"));
-    headers.forEach(connection::setRequestProperty);
+    try {
+      headers.forEach(connection::setRequestProperty);
+    } catch (IllegalArgumentException quotesTheValue) {
+      throw failure("a wps:Header holds a character that HTTP does not allow");
+    }
     if (body.isPresent()) {
       connection.setDoOutput(true);
       connection.setFixedLengthStreamingMode(Files.size(body.get()));
@@ -116,9 +128,9 @@ public record Download(String input, URI url, Map<String, String> headers, Optio
         input,
         input
             + " cannot be fetched from "
-            + Urls.redact(url.toString())
+            + Secrets.redactUrl(url.toString())
             + " ("
-            + Urls.redactAll(reason)
+            + reason
             + "). Check the URL.");
   }
 }

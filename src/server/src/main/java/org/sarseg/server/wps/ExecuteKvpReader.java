@@ -27,6 +27,9 @@ final class ExecuteKvpReader {
   private static final Pattern ITEM_END =
       Pattern.compile(";(?![ +]|%20|subtype|charset|application=)");
 
+  /** Not the @ before a host, or the password before that would be quoted as if it were a URL. */
+  private static final Pattern ATTRIBUTE_START = Pattern.compile("@(?![\\w.:\\[\\]-]+/)");
+
   /** One entry of a list: {@code name=value@attribute=value}. */
   private record Item(String name, String value, Map<String, String> attributes) {
     Optional<String> attribute(String key) {
@@ -109,7 +112,7 @@ final class ExecuteKvpReader {
   }
 
   private static Item parseItem(String text, UnaryOperator<String> decode) {
-    String[] parts = text.split("@", -1);
+    String[] parts = ATTRIBUTE_START.split(text, -1);
     Map<String, String> attributes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (int i = 1; i < parts.length; i++) {
       String key = decode.apply(keyOf(parts[i])).strip().replaceFirst("^xlink:", "");

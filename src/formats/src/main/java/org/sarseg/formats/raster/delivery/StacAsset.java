@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sarseg.core.Secrets;
 import org.sarseg.formats.raster.sidecar.GdalText;
 import org.sarseg.formats.raster.web.Urls;
 
@@ -154,7 +155,7 @@ record StacAsset(String key, JsonObject fields) {
   }
 
   String fileName() {
-    return Urls.redact(href()).replaceFirst("(?s)\\?.*", "").replaceFirst("(?s).*/", "");
+    return Secrets.redactUrl(href()).replaceFirst("(?s)\\?.*", "").replaceFirst("(?s).*/", "");
   }
 
   private LayerName name() {

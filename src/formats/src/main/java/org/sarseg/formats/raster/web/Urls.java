@@ -8,20 +8,12 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 
-/** Tells URLs from paths, and keeps their passwords and signed queries out of text. */
+/** Tells URLs from paths, and parses them as people paste them. */
 public final class Urls {
   private static final Pattern WEB = Pattern.compile("(?is)https?://.*");
   private static final Pattern BUCKET = Pattern.compile("(?is)(s3a?|gs|az|abfss?)://.*");
-
-  /** A URL that was taken for a path has lost one of its slashes. */
-  private static final String SCHEME = "(?i)(\\b(?:https?|ftp|s3a?|gs|az|abfss?):[/\\\\]+)";
-
-  private static final Pattern USER = Pattern.compile(SCHEME + "[^/\\s]*@");
-
-  /** Leaves the punctuation that follows a URL in a sentence. */
-  private static final Pattern QUERY =
-      Pattern.compile(SCHEME + "([^\\s?]*)\\?\\S*?(?=[.,:;)']*(?:\\s|$))");
 
   /** What people paste unescaped, and a URI may not hold. Brackets may enclose only a host. */
   private static final Pattern UNESCAPED =
@@ -33,23 +25,11 @@ public final class Urls {
     return WEB.matcher(text).matches();
   }
 
-  /** Returns a text with no user, password or query in any of its URLs. */
-  public static String redactAll(String text) {
-    return QUERY.matcher(USER.matcher(text).replaceAll("$1")).replaceAll("$1$2");
-  }
-
-  /** Returns one URL without its user, password and query. A path stays as it is. */
-  public static String redact(String location) {
-    return isWeb(location) || BUCKET.matcher(location).matches()
-        ? location.replaceFirst("(?s)://[^/]*@", "://").replaceFirst("(?s)[?#].*", "")
-        : location;
-  }
-
   /** Throws for the address of an object in a cloud bucket, which needs the cloud's own sign-in. */
   public static void refuseBucket(String location) {
     if (BUCKET.matcher(location).matches()) {
       throw new SarsegException(
-          redact(location)
+          Secrets.redactUrl(location)
               + " lies in a cloud bucket, and only http and https URLs are read. Give its https"
               + " URL, signed if need be (as by aws s3 presign), or download it.");
     }

@@ -15,6 +15,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 import org.sarseg.formats.raster.storage.ByteSource;
 import org.sarseg.formats.raster.storage.SpillFile;
 
@@ -47,7 +48,7 @@ final class WebFile implements ByteSource {
 
   /** Makes the first request. */
   WebFile(URI url, long cacheBytes) {
-    name = Urls.redact(url.toString());
+    name = Secrets.redactUrl(url.toString());
     server = new RangeReader(url, PAGE_BYTES);
     maxPages = (int) (cacheBytes / PAGE_BYTES);
     cache = new SpillFile(name);

@@ -13,6 +13,7 @@ import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 import org.sarseg.formats.raster.storage.ByteSource;
 
 /**
@@ -224,6 +225,6 @@ public final class WebPath implements Path, ByteSource.Remote {
 
   @Override
   public String toString() {
-    return Urls.redact(url.toString());
+    return Secrets.redactUrl(url.toString());
   }
 }

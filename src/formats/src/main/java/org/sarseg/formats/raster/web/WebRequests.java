@@ -16,6 +16,7 @@ import java.util.Set;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Secrets;
 
 /**
  * The GET requests for one URL: redirects, passwords and retries. Any thread may use it.
@@ -70,7 +71,7 @@ final class WebRequests {
 
   WebRequests(URI url) {
     this.url = url;
-    name = Urls.redact(url.toString());
+    name = Secrets.redactUrl(url.toString());
     target = url;
   }
 
