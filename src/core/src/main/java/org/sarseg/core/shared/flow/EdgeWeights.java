@@ -11,6 +11,6 @@ public interface EdgeWeights {
 
   /** Returns the Potts prior. A diagonal weight of 0 leaves four neighbours. */
   static EdgeWeights potts(int straightWeight, int diagonalWeight) {
-    return (pixel, neighbour, diagonal) -> diagonal ? diagonalWeight : straightWeight;
+    return new Potts(straightWeight, diagonalWeight);
   }
 }

@@ -18,6 +18,14 @@ final class IntList {
     return values[index];
   }
 
+  void set(int index, int value) {
+    values[index] = value;
+  }
+
+  void truncate(int newSize) {
+    size = newSize;
+  }
+
   int size() {
     return size;
   }
