@@ -2,8 +2,8 @@ package org.sarseg.batch;
 
 import java.io.File;
 import java.io.Serializable;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -16,9 +16,12 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.Workers;
 import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.formats.raster.link.LinkResolver;
-import org.sarseg.formats.raster.web.Urls;
 import org.sarseg.geo.raster.Raster;
-import org.sarseg.process.files.InputFiles;
+import org.sarseg.process.area.StudyAreas;
+import org.sarseg.process.measure.Measurement;
+import org.sarseg.process.memory.MemoryGate;
+import org.sarseg.process.memory.RunHeap;
+import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.ProcessSpec;
 
 /** Runs tasks on this machine: small scenes side by side, and large ones in turn on all cores. */
@@ -32,33 +35,11 @@ public final class LocalEngine implements Engine {
   /** A larger file counts as a large scene without being opened. */
   private static final long MAX_SMALL_FILE_BYTES = 64 << 20;
 
-  /**
-   * The least heap allowed for a small scene's pixel. A process's own figure is for large scenes,
-   * and a small one may be held whole for the fit.
-   */
-  private static final double MIN_BYTES_PER_PIXEL = 200;
-
-  /** The share of the heap that the scenes running side by side may take together. */
-  private static final double HEAP_SHARE = 0.5;
-
   private final Storage storage = new LocalStorage();
-  private final double bytesPerPixel;
-
-  /** The rasters that every task opens beside its scene. */
-  private final List<String> furtherRasters;
+  private final BatchRequest request;
 
   public LocalEngine(BatchRequest request) {
-    ProcessSpec process = request.process();
-    bytesPerPixel = Math.max(MIN_BYTES_PER_PIXEL, process.bytesPerPixel());
-    furtherRasters =
-        request.inputFiles().entrySet().stream()
-            .filter(
-                file ->
-                    Urls.isWeb(file.getValue())
-                        || InputFiles.isRaster(
-                            process.input(file.getKey()), Path.of(file.getValue())))
-            .map(Map.Entry::getValue)
-            .toList();
+    this.request = request;
   }
 
   @Override
@@ -71,10 +52,7 @@ public final class LocalEngine implements Engine {
       List<? extends Task<T>> tasks, Progress progress, Consumer<Outcome<T>> listener) {
     List<Task<T>> small = new ArrayList<>();
     List<Task<T>> large = new ArrayList<>();
-    double furtherPixels = furtherRasters.stream().mapToDouble(LocalEngine::pixelsIfSmall).sum();
-    tasks.forEach(
-        task ->
-            (fitsOneThread(pixelsIfSmall(task.scene()) + furtherPixels) ? small : large).add(task));
+    tasks.forEach(task -> (isSmall(task.scene()) ? small : large).add(task));
     // Too few small scenes would leave cores idle, so each gets all of them in turn.
     if (small.size() < Workers.count()) {
       large.addAll(0, small);
@@ -96,26 +74,38 @@ public final class LocalEngine implements Engine {
     large.forEach(runner);
   }
 
-  private boolean fitsOneThread(double pixels) {
-    return pixels * bytesPerPixel
-        <= Runtime.getRuntime().maxMemory() * HEAP_SHARE / Workers.count();
-  }
-
-  /** Returns the pixels of a small raster, and infinity for a large one. */
-  private static double pixelsIfSmall(String location) {
+  /**
+   * Tells whether a scene is small, and the heap holds one like it for each thread. This only
+   * chooses the faster way, since each run waits for its memory anyway.
+   */
+  private boolean isSmall(String location) {
     File file = new File(location);
     if (!file.isFile()
         || file.length() > MAX_SMALL_FILE_BYTES
         || location.matches("(?is).*\\.zip")) {
-      return Double.POSITIVE_INFINITY;
+      return false;
     }
     try (Raster raster = RasterFiles.open(file.toPath(), LinkResolver.ANY_FILE)) {
-      long pixels = raster.bounds().pixels();
-      return pixels <= MAX_SMALL_SCENE_PIXELS ? (double) pixels : Double.POSITIVE_INFINITY;
+      return raster.bounds().pixels() <= MAX_SMALL_SCENE_PIXELS
+          && heapBytes(raster) <= MemoryGate.ownCapacity() / Workers.count();
     } catch (RuntimeException unreadable) {
       // It may be a document that names other files, of any size.
-      return Double.POSITIVE_INFINITY;
+      return false;
     }
+  }
+
+  private long heapBytes(Raster scene) {
+    ProcessSpec process = request.process();
+    Map<String, Object> given = new HashMap<>(request.literals());
+    given.keySet().removeAll(List.of(StudyAreas.AREA.name(), StudyAreas.AREA_NAME.name()));
+    given.put(Measurement.COVERAGE.name(), scene);
+    // A further raster is brought onto the scene's grid, so the scene can stand for it.
+    request.inputFiles().keySet().stream()
+        .filter(name -> process.input(name).takesRaster())
+        .forEach(name -> given.put(name, scene));
+    return RunHeap.of(process, Arguments.checkGiven(process, given), request.extensions().keySet())
+        .estimate()
+        .bytes(1);
   }
 
   private <T extends Serializable> Outcome<T> attempt(Task<T> task, Progress progress) {

@@ -279,11 +279,16 @@ public final class LabelMap {
 
   /** Puts a map together from tiles or rows that cover it once, in any order, from any thread. */
   public static final class Builder {
+    /** The run's allowance is told each time that the map has grown by this much. */
+    private static final long ANNOUNCED_STEP_BYTES = 4 << 20;
+
     private record Piece(int x, int pixels, byte[] bytes) {}
 
     private final int width;
     private final byte[][] rows;
     private final Map<Integer, List<Piece>> unfinished = new HashMap<>();
+    private long unannouncedBytes;
+    private long announcedBytes;
     private int maxLabel;
 
     /**
@@ -330,6 +335,12 @@ public final class LabelMap {
      */
     public synchronized void put(int x, int y, RowWriter row) {
       maxLabel = Math.max(maxLabel, row.maxLabel);
+      unannouncedBytes += row.size;
+      if (unannouncedBytes >= ANNOUNCED_STEP_BYTES) {
+        announcedBytes += unannouncedBytes;
+        unannouncedBytes = 0;
+        Workers.allowance().holdResult(announcedBytes);
+      }
       if (row.pixels == width) {
         rows[y] = row.finish();
         return;

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs numbered tasks on all cores.
+ * Runs numbered tasks on all the cores that the run is allowed.
  *
  * <p>The calling thread works too, and a task that starts tasks runs them itself, so nothing waits
  * for a pool. The first failure stops the tasks not yet begun, and is thrown unchanged once the
@@ -28,11 +28,29 @@ public final class Workers {
   /** Whether this thread runs the tasks that it starts by itself. */
   private static final ThreadLocal<Boolean> SERIAL = ThreadLocal.withInitial(() -> false);
 
+  private static final ThreadLocal<Allowance> ALLOWANCE =
+      ThreadLocal.withInitial(() -> Allowance.WHOLE_JVM);
+
   private Workers() {}
+
+  /** Returns what the run on this thread may use. */
+  public static Allowance allowance() {
+    return ALLOWANCE.get();
+  }
+
+  /** Sets what this thread, and all the tasks that it starts, may use. */
+  public static void setAllowance(Allowance allowance) {
+    if (allowance.equals(Allowance.WHOLE_JVM)) {
+      // A host's pooled threads must keep nothing of ours.
+      ALLOWANCE.remove();
+    } else {
+      ALLOWANCE.set(allowance);
+    }
+  }
 
   /** Returns how many tasks would run at once if started from this thread. */
   public static int count() {
-    return SERIAL.get() ? 1 : Runtime.getRuntime().availableProcessors();
+    return SERIAL.get() ? 1 : allowance().threads();
   }
 
   /** Does the work, and all the tasks that it starts, on this thread. */
@@ -57,8 +75,10 @@ public final class Workers {
     }
     AtomicInteger next = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    Allowance allowance = allowance();
     Runnable worker =
         () -> {
+          setAllowance(allowance);
           SERIAL.set(true);
           try {
             for (int i = next.getAndIncrement(); i < tasks; i = next.getAndIncrement()) {

@@ -29,7 +29,6 @@ import org.sarseg.geoserver.output.SpooledRaster;
 import org.sarseg.geoserver.publish.GeoServerPublisher;
 import org.sarseg.geoserver.reflection.CurrentWpsRequest;
 import org.sarseg.geoserver.reflection.WpsTypes;
-import org.sarseg.process.geocoding.RunHeap;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
 import org.sarseg.process.spec.Input;
@@ -44,7 +43,7 @@ public record SarProcess(ProcessSpec spec) implements Process {
   /** The part of the progress that the process takes. Converting its outputs takes the rest. */
   private static final double RUN_PROGRESS_SHARE = 0.9;
 
-  private static final MemoryGate MEMORY_GATE = new MemoryGate(Runtime.getRuntime().maxMemory());
+  private static final HeapBudget HEAP_BUDGET = new HeapBudget();
 
   @Override
   public Map<String, Object> execute(
@@ -61,8 +60,10 @@ public record SarProcess(ProcessSpec spec) implements Process {
               progress.part(0, RUN_PROGRESS_SHARE),
               new GeoServerPublisher(progress));
       Map<String, Object> outputs =
-          MEMORY_GATE.run(
-              RunHeap.bytes(spec, rasterPixels(given), given),
+          HEAP_BUDGET.run(
+              spec,
+              arguments,
+              execution.wanted(),
               progress,
               () -> {
                 try {
@@ -107,14 +108,6 @@ public record SarProcess(ProcessSpec spec) implements Process {
 
   private static Set<String> names(List<Output> outputs) {
     return outputs.stream().map(Output::name).collect(Collectors.toSet());
-  }
-
-  private static List<Long> rasterPixels(Map<String, List<Object>> given) {
-    return given.values().stream()
-        .flatMap(List::stream)
-        .filter(Raster.class::isInstance)
-        .map(raster -> ((Raster) raster).bounds().pixels())
-        .toList();
   }
 
   /**

@@ -13,6 +13,7 @@ import org.geotools.process.ProcessException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
@@ -31,7 +32,7 @@ class SarProcessTest {
               ProcessSpec.Group.TOOLS,
               List.of(STEPS),
               List.of(new Output("report", "Report", "The count.", Output.Kind.JSON)),
-              0,
+              HeapNeed.NONE,
               (arguments, execution) -> {
                 for (int i = 0; i < arguments.get(STEPS); i++) {
                   execution.progress().report("Step " + i, 0.5);

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.sarseg.process.catalogue.Catalogue;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
@@ -156,7 +157,7 @@ class QgisTest {
         ProcessSpec.Group.TOOLS,
         List.of(Input.raster("coverage", "Scene", "Any raster")),
         List.of(new Output("report", "Report", "Never made", Output.Kind.JSON)),
-        0,
+        HeapNeed.NONE,
         (arguments, execution) -> {
           while (true) {
             execution.progress().report("Idling", 0.5);

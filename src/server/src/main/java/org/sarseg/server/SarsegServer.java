@@ -31,7 +31,6 @@ public final class SarsegServer implements AutoCloseable {
    * What the estimates of running jobs may add up to. The rest is for drawing maps, and for
    * estimates that are too low.
    */
-  private static final double HEAP_FRACTION_FOR_JOBS = 0.7;
 
   /** Run from the front: the jobs, then the port, then the data folder. */
   private final Deque<Runnable> shutdownSteps = new ArrayDeque<>();
@@ -87,10 +86,8 @@ public final class SarsegServer implements AutoCloseable {
         options.everyFile ? AllowList.everyFile() : new AllowList(options.references);
     Routes routes = new Routes().path(PluginRoute.PATH, new PluginRoute(options.engineJar));
     LayerStore layers = MapRoutes.addTo(routes, data.layers(), options.samples);
-    long memory = (long) (Runtime.getRuntime().maxMemory() * HEAP_FRACTION_FOR_JOBS);
     JobLimits limits =
-        new JobLimits(
-            options.parallelJobs, options.queue, memory, options.timeLimit, options.expiry);
+        new JobLimits(options.parallelJobs, options.queue, options.timeLimit, options.expiry);
     JobManager jobs = new JobManager(data.jobs(), limits, options.log);
     shutdownSteps.push(jobs::close);
     new WpsService(

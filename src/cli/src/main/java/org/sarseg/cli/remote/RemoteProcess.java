@@ -47,6 +47,7 @@ import org.sarseg.process.report.ReportSummary;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.Picture;
@@ -136,7 +137,7 @@ public final class RemoteProcess {
             process.group(),
             process.inputs().stream().filter(input -> !layers.containsKey(input.name())).toList(),
             process.outputs(),
-            0,
+            HeapNeed.NONE,
             this::execute),
         sceneIsLayer ? List.of() : run.coverage(),
         run.literals(),

@@ -15,6 +15,7 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
 import org.sarseg.formats.raster.codec.ImageIoReaders;
 import org.sarseg.formats.raster.sidecar.Sidecars;
 import org.sarseg.geo.Georeference;
@@ -106,6 +107,7 @@ record PictureRaster(
                 height,
                 type));
       }
+      Workers.allowance().take((long) width * height * bits / 8);
       return reader.read(0);
     } catch (SarsegException e) {
       throw e;

@@ -11,6 +11,16 @@ public enum SampleType {
   FLOAT32,
   FLOAT64;
 
+  /** Returns the size of one sample. */
+  public int bytes() {
+    return switch (this) {
+      case UINT8, INT8 -> 1;
+      case UINT16, INT16 -> 2;
+      case UINT32, INT32, FLOAT32 -> 4;
+      case FLOAT64 -> 8;
+    };
+  }
+
   public boolean isInteger() {
     return this != FLOAT32 && this != FLOAT64;
   }

@@ -7,6 +7,7 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
+import org.sarseg.core.shared.sampling.PatchGrid;
 import org.sarseg.geo.raster.Band;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.raster.SampleType;
@@ -30,6 +31,13 @@ public final class StoredLabels {
   private static final float MAX_EXACT_FLOAT = 0x1p24f;
 
   private static final float INT_LIMIT = 0x1p31f;
+
+  /** A raster this large is sampled first, so that one of too much detail is refused at once. */
+  private static final long MIN_PIXELS_SAMPLED_FIRST = 100_000_000;
+
+  private static final int PATCH_SIDE = 64;
+  private static final int PATCHES_PER_SIDE = 8;
+  private static final int MIN_BYTES_PER_RUN = 2;
 
   private final Raster raster;
   private final int band;
@@ -55,6 +63,9 @@ public final class StoredLabels {
   public static LabelMap read(Raster raster, int band, double extraNoData, Progress progress) {
     SizeLimits.check(raster.width(), raster.height(), raster.bands().size());
     StoredLabels stored = new StoredLabels(raster, band, extraNoData);
+    if (raster.bounds().pixels() >= MIN_PIXELS_SAMPLED_FIRST) {
+      Workers.allowance().holdResult(stored.leastBytes());
+    }
     List<Window> tiles = raster.bounds().tiles(TILE_COLUMNS, TILE_ROWS);
     LabelMap.Builder labels = new LabelMap.Builder(raster.width(), raster.height());
     Workers.forEach(
@@ -68,6 +79,21 @@ public final class StoredLabels {
   /** Returns the number in the raster that a label stands for. */
   public static int classOf(int label) {
     return label < 0 && label != Integer.MIN_VALUE ? label : label - 1;
+  }
+
+  /** Returns half of what the runs in a sample suggest that the whole map will take. */
+  private long leastBytes() {
+    long runs = 0;
+    long pixels = 0;
+    for (Window patch : PatchGrid.spread(raster.bounds(), PATCH_SIDE, PATCHES_PER_SIDE)) {
+      int[] labels = read(patch);
+      for (int i = 1; i < labels.length; i++) {
+        runs += i % patch.width() > 0 && labels[i] != labels[i - 1] ? 1 : 0;
+      }
+      pixels += labels.length;
+    }
+    return (long)
+        ((double) runs / pixels * (double) raster.bounds().pixels() * MIN_BYTES_PER_RUN / 2);
   }
 
   private int[] read(Window tile) {

@@ -35,6 +35,7 @@ final class CoverageRaster implements Raster {
   private final Optional<RenderedImage> regionOfInterest;
   private final boolean packedComplex;
   private final Origin origin;
+  private final Window block;
 
   private CoverageRaster(String input, GridCoverage2D coverage) {
     this.input = input;
@@ -49,6 +50,8 @@ final class CoverageRaster implements Raster {
     regionOfInterest = ImagingProperties.regionOfInterest(coverage);
     packedComplex = bands.get(0).role() == Band.Role.REAL;
     origin = tiff.map(file -> file.metadata().origin()).orElse(Origin.UNKNOWN);
+    Window tile = Window.of(image.getTileWidth(), image.getTileHeight()).intersect(bounds());
+    block = tiff.map(SourceTiff::block).filter(own -> own.pixels() > tile.pixels()).orElse(tile);
   }
 
   /** Wraps the value of the named input, or refuses it before a pixel is read if it is too big. */
@@ -102,7 +105,7 @@ final class CoverageRaster implements Raster {
 
   @Override
   public Window block() {
-    return Window.of(image.getTileWidth(), image.getTileHeight()).intersect(bounds());
+    return block;
   }
 
   @Override

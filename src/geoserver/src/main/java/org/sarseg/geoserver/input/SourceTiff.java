@@ -1,5 +1,13 @@
 package org.sarseg.geoserver.input;
 
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.COMPRESSION_NONE;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_COMPRESSION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_LENGTH;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_WIDTH;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_ROWS_PER_STRIP;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_LENGTH;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_WIDTH;
+
 import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +22,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.stream.ImageInputStream;
+import org.sarseg.core.Window;
 import org.sarseg.formats.raster.crs.GeoKeys;
 import org.sarseg.formats.raster.tiff.GdalMetadata;
 import org.sarseg.formats.raster.tiff.TiffTags;
@@ -34,6 +43,12 @@ final class SourceTiff {
   private static final Set<Integer> USED_TAGS =
       Set.of(
           TiffTags.IMAGE_DESCRIPTION,
+          TAG_IMAGE_WIDTH,
+          TAG_IMAGE_LENGTH,
+          TAG_COMPRESSION,
+          TAG_ROWS_PER_STRIP,
+          TAG_TILE_WIDTH,
+          TAG_TILE_LENGTH,
           TiffTags.PHOTOMETRIC,
           TiffTags.SAMPLES_PER_PIXEL,
           TiffTags.EXTRA_SAMPLES,
@@ -69,6 +84,18 @@ final class SourceTiff {
 
   int bandCount() {
     return first(TiffTags.SAMPLES_PER_PIXEL, 1);
+  }
+
+  /** Returns the size of the tiles or strips that GeoTools decodes whole, whatever it reads. */
+  Window block() {
+    if (first(TAG_COMPRESSION, COMPRESSION_NONE) == COMPRESSION_NONE) {
+      return Window.of(1, 1);
+    }
+    int height = first(TAG_IMAGE_LENGTH, 1);
+    int stripRows = first(TAG_ROWS_PER_STRIP, height);
+    return Window.of(
+        first(TAG_TILE_WIDTH, first(TAG_IMAGE_WIDTH, 1)),
+        first(TAG_TILE_LENGTH, stripRows < 1 ? height : Math.min(height, stripRows)));
   }
 
   /** Returns one of the values of {@link SampleFormat}. */

@@ -30,7 +30,7 @@ public final class RegionFeatures extends BaseSimpleFeatureCollection {
   private static final String NAMESPACE = "urn:sarseg";
 
   /** A higher bound saves tracing again, which GML needs more than once, and holds more heap. */
-  private static final long MAX_CACHED_VERTICES = 2_000_000;
+  private static final long MAX_CACHED_VERTICES = 400_000;
 
   private final Iterable<Region> regions;
   private final int count;

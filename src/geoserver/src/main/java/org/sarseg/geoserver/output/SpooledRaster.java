@@ -29,8 +29,8 @@ import org.sarseg.geo.raster.SpooledByteRaster;
  * is garbage-collected.
  */
 public final class SpooledRaster {
-  /** 64 MB of floats. Up to here the heap is faster, and above it a file spares the heap. */
-  private static final long MAX_SAMPLES_ON_HEAP = 16L << 20;
+  /** 16 MB of floats. Up to here the heap is faster, and above it a file spares the heap. */
+  private static final long MAX_SAMPLES_ON_HEAP = 4L << 20;
 
   private SpooledRaster() {}
 

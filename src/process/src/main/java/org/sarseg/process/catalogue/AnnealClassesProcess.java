@@ -2,6 +2,7 @@ package org.sarseg.process.catalogue;
 
 import org.sarseg.core.method.anneal.AnnealClasses;
 import org.sarseg.process.segmentation.SegmentationProcess;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 
@@ -21,7 +22,7 @@ final class AnnealClassesProcess {
               "Annealed classes",
               "Sorts the ground into classes of like brightness, and keeps their boundaries short, by simulated annealing (Stewart et al.). If in doubt, use Segment.")
           .inputs(FALSE_ALARM_RATE)
-          .bytesPerPixel(AnnealClasses.bytesPerPixel(Catalogue.TYPICAL_BANDS))
+          .heap(HeapNeed.NONE.wholeScene(load -> AnnealClasses.bytesPerPixel(load.bands())))
           .build(context -> new AnnealClasses(context.arguments().get(FALSE_ALARM_RATE)));
 
   private AnnealClassesProcess() {}

@@ -14,6 +14,7 @@ import org.sarseg.process.area.ClippedMap;
 import org.sarseg.process.segmentation.MethodContext;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
@@ -64,7 +65,10 @@ final class AnnealRegionsProcess {
           .regionNumbers()
           .inputs(AnnealClassesProcess.FALSE_ALARM_RATE, MAX_REGIONS, FEATURE)
           .minPixels(4)
-          .bytesPerPixel(AnnealRegions.bytesPerPixel(Catalogue.TYPICAL_BANDS))
+          .heap(
+              HeapNeed.NONE
+                  .wholeScene(load -> AnnealRegions.bytesPerPixel(load.bands()))
+                  .sample(Long.MAX_VALUE, load -> Float.BYTES * load.offDiagonal()))
           .output(MEANS, AnnealRegionsProcess::means)
           .output(RATIO, AnnealRegionsProcess::ratio)
           .output(EDGES, AnnealRegionsProcess::edges)

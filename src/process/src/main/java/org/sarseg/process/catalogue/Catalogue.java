@@ -29,12 +29,6 @@ public final class Catalogue {
           DespeckleProcess.SPEC,
           PublishProcess.SPEC);
 
-  /**
-   * The bands that a process's memory figure assumes, as in VV and VH. Hosts need the figure before
-   * the bands are chosen.
-   */
-  static final int TYPICAL_BANDS = 2;
-
   private Catalogue() {}
 
   public static List<ProcessSpec> processes() {

@@ -5,6 +5,7 @@ import org.sarseg.process.measure.Measurement;
 import org.sarseg.process.pair.DatePair;
 import org.sarseg.process.segmentation.MethodContext;
 import org.sarseg.process.segmentation.SegmentationProcess;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.style.Style;
@@ -28,6 +29,10 @@ final class ChangeProcess {
           .fixedClasses(Style.CHANGE)
           .leadsWithHectaresOf(Change.DARKER, Change.BRIGHTER)
           .withConfidence()
+          .heap(
+              HeapNeed.NONE
+                  .sample(1_000_000, load -> 10 + 10 * load.bands())
+                  .tiles(600, load -> 40 + 12 * load.bands()))
           .build(ChangeProcess::method);
 
   private ChangeProcess() {}

@@ -20,6 +20,7 @@ final class ClassifyProcess {
           .inputs(PlacedExamples.INPUT)
           .usersClasses()
           .withConfidence()
+          .heap(SegmentProcess.PARCELS_HEAP)
           .build(ClassifyProcess::method);
 
   private ClassifyProcess() {}

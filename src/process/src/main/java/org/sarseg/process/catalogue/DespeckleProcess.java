@@ -13,10 +13,12 @@ import org.sarseg.geo.raster.Band;
 import org.sarseg.geo.raster.ComputedRaster;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.raster.SampleType;
+import org.sarseg.process.files.OutputFiles;
 import org.sarseg.process.measure.Measurement;
 import org.sarseg.process.report.Report;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.KeepNoise;
 import org.sarseg.process.spec.Output;
@@ -26,8 +28,16 @@ import org.sarseg.process.spec.ProcessSpec;
 final class DespeckleProcess {
   private static final String NAME = "Despeckle";
 
-  /** Low, because the image is filtered a tile at a time as it is read. */
-  private static final double BYTES_PER_PIXEL = 0.5;
+  /** The image is filtered a tile at a time as it is read, and two rows of tiles are kept. */
+  private static final HeapNeed HEAP =
+      HeapNeed.NONE
+          .cache(
+              load ->
+                  Math.min(load.scene().pixels(), 512L * load.scene().width() + (1 << 20))
+                      * Float.BYTES
+                      * load.bands())
+          .tiles(300, load -> 60 + 40 * load.bands())
+          .plus(OutputFiles.FLOAT_RASTER_HEAP);
 
   /** The share of the progress that measuring the raster takes. */
   private static final double MEASURING_SHARE = 0.05;
@@ -55,7 +65,7 @@ final class DespeckleProcess {
           ProcessSpec.Group.TOOLS,
           Stream.concat(Measurement.INPUTS.stream(), Stream.of(STRENGTH)).toList(),
           List.of(IMAGE, Report.OUTPUT),
-          BYTES_PER_PIXEL,
+          HEAP,
           DespeckleProcess::run);
 
   private DespeckleProcess() {}

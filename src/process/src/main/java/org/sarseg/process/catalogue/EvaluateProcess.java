@@ -14,13 +14,14 @@ import org.sarseg.geo.vector.StoredLabels;
 import org.sarseg.process.report.Report;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 
 /** sar:Evaluate: labels scored against truth. */
 final class EvaluateProcess {
   /** Both rasters are held as run-length labels. */
-  private static final double BYTES_PER_PIXEL = 2;
+  private static final HeapNeed HEAP = HeapNeed.NONE.tiles(1024, load -> 12).result(0.5);
 
   /** Keeps the report small when the labels are thousands of numbered regions. */
   private static final long MAX_CONFUSION_CELLS = 100_000;
@@ -41,7 +42,7 @@ final class EvaluateProcess {
           ProcessSpec.Group.TOOLS,
           List.of(COVERAGE, TRUTH),
           List.of(Report.OUTPUT),
-          BYTES_PER_PIXEL,
+          HEAP,
           EvaluateProcess::run);
 
   private EvaluateProcess() {}

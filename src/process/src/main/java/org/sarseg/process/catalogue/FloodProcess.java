@@ -12,6 +12,7 @@ import org.sarseg.process.pair.DatePair;
 import org.sarseg.process.pair.PermanentWater;
 import org.sarseg.process.segmentation.MethodContext;
 import org.sarseg.process.segmentation.SegmentationProcess;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.spec.RasterOrRegions;
 import org.sarseg.process.style.Style;
@@ -19,6 +20,12 @@ import org.sarseg.process.terrain.FloodOnTerrain;
 
 /** sar:Flood: the water that was not there before. */
 final class FloodProcess {
+  private static final HeapNeed EARLIER_DATE_HEAP =
+      HeapNeed.NONE
+          .overview(load -> load.bands() > 1 ? 0.25 : 0.125)
+          .sample(1_000_000, load -> 8 + 8 * load.bands())
+          .tiles(600, load -> 20 + 8 * load.bands());
+
   static final ProcessSpec SPEC =
       SegmentationProcess.named(
               "Flood",
@@ -35,6 +42,8 @@ final class FloodProcess {
           .fixedClasses(Style.FLOOD)
           .leadsWithHectaresOf(Flood.FLOODED)
           .withConfidence()
+          .heap(
+              WaterProcess.HEAP.plusIf(load -> load.has(DatePair.BEFORE.name()), EARLIER_DATE_HEAP))
           .build(FloodProcess::method);
 
   private FloodProcess() {}

@@ -18,6 +18,7 @@ import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.vector.Features;
 import org.sarseg.process.area.ClippedRaster;
 import org.sarseg.process.area.StudyAreas;
+import org.sarseg.process.files.OutputFiles;
 import org.sarseg.process.geocoding.Dem;
 import org.sarseg.process.geocoding.Geocoding;
 import org.sarseg.process.measure.Measurement;
@@ -25,6 +26,7 @@ import org.sarseg.process.report.OutputBands;
 import org.sarseg.process.report.Report;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.KeepNoise;
 import org.sarseg.process.spec.Output;
@@ -34,8 +36,8 @@ import org.sarseg.process.spec.ProcessSpec;
 final class GeocodeProcess {
   private static final String NAME = "Geocode";
 
-  /** Low, because the image is corrected a tile at a time. */
-  private static final double BYTES_PER_PIXEL = 0.5;
+  /** The correction's own share is added to that of every run which has one. */
+  private static final HeapNeed HEAP = OutputFiles.FLOAT_RASTER_HEAP;
 
   private static final int PROGRESS_TILE_SIDE = 1024;
 
@@ -95,7 +97,7 @@ final class GeocodeProcess {
           ProcessSpec.Group.TOOLS,
           List.of(PRODUCT, DEM, Dem.DEM_HEIGHTS, AREA, KeepNoise.INPUT),
           List.of(IMAGE, Report.OUTPUT, LOCAL_INCIDENCE, MASK),
-          BYTES_PER_PIXEL,
+          HEAP,
           GeocodeProcess::run);
 
   private GeocodeProcess() {}

@@ -5,6 +5,7 @@ import org.sarseg.core.method.graphcut.BoundaryPrior;
 import org.sarseg.core.method.graphcut.GraphCut;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 
@@ -33,7 +34,10 @@ final class GraphCutProcess {
               "Graph cut",
               "Sorts the ground into classes of like brightness, with smooth outlines. It fits a Gamma mixture by EM in turn with graph cuts (Dai et al., 2009). If in doubt, use Segment.")
           .inputs(PRIOR, SMOOTHNESS)
-          .bytesPerPixel(GraphCut.bytesPerPixel(Catalogue.TYPICAL_BANDS))
+          .heap(
+              HeapNeed.NONE
+                  .wholeScene(load -> GraphCut.bytesPerPixel(load.bands()))
+                  .tiles(608, load -> 90 + 8 * load.classes()))
           .build(
               context ->
                   new GraphCut(prior(context.arguments()), context.arguments().get(SMOOTHNESS)));

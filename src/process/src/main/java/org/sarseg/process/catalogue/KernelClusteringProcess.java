@@ -2,6 +2,7 @@ package org.sarseg.process.catalogue;
 
 import org.sarseg.core.method.kernel.KernelClustering;
 import org.sarseg.process.segmentation.SegmentationProcess;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.ProcessSpec;
 
 /** sar:KernelClustering: classes by clustering superpixels. */
@@ -11,7 +12,10 @@ final class KernelClusteringProcess {
               "KernelClustering",
               "Kernel clustering",
               "Removes speckle, cuts the scene into superpixels and clusters them by brightness, against two objectives at once (Yang, Yang and Liu). For comparison with that paper: Segment is about as accurate, and faster.")
-          .bytesPerPixel(KernelClustering.bytesPerPixel(Catalogue.TYPICAL_BANDS))
+          .heap(
+              HeapNeed.NONE
+                  .wholeScene(load -> KernelClustering.bytesPerPixel(load.bands()))
+                  .tiles(300, load -> 40 + 16 * load.bands()))
           .minPixels(20)
           .build(context -> new KernelClustering());
 

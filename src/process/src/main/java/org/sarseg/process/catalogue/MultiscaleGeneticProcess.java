@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.sarseg.core.method.multiscale.MultiscaleGenetic;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 
@@ -30,7 +31,7 @@ final class MultiscaleGeneticProcess {
               "Multiscale genetic EM",
               "Tells classes apart by how they change from scale to scale, with a mixture of autoregressions fitted by a genetic algorithm (Wen, Zhang and Jiang). Suits woodland in single-look complex scenes.")
           .inputs(WINDOW, SEARCH)
-          .bytesPerPixel(MultiscaleGenetic.bytesPerPixel(Catalogue.TYPICAL_BANDS))
+          .heap(HeapNeed.NONE.wholeScene(load -> MultiscaleGenetic.bytesPerPixel(load.bands())))
           .minPixels(50)
           .build(context -> method(context.arguments()));
 

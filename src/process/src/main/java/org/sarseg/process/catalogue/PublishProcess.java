@@ -7,10 +7,12 @@ import java.util.stream.Stream;
 import org.sarseg.core.SarsegException;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.vector.Regions;
+import org.sarseg.process.files.OutputFiles;
 import org.sarseg.process.publish.Publication;
 import org.sarseg.process.report.Report;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.spec.Publisher;
@@ -19,8 +21,8 @@ import org.sarseg.process.style.StyleChooser;
 
 /** sar:Publish: a raster, and regions if given, as styled layers. */
 final class PublishProcess {
-  /** Low, because the raster is copied a window at a time. */
-  private static final double BYTES_PER_PIXEL = 0.1;
+  /** The raster is copied, and perhaps warped, a window at a time. */
+  private static final HeapNeed HEAP = OutputFiles.FLOAT_RASTER_HEAP.tiles(1024, load -> 12);
 
   private static final String AUTO = "auto";
   private static final Input<Raster> COVERAGE =
@@ -48,7 +50,7 @@ final class PublishProcess {
           ProcessSpec.Group.TOOLS,
           List.of(COVERAGE, REGIONS, NAME, STYLE, Publication.WORKSPACE, Publication.OVERWRITE),
           List.of(Report.OUTPUT),
-          BYTES_PER_PIXEL,
+          HEAP,
           PublishProcess::run);
 
   private PublishProcess() {}

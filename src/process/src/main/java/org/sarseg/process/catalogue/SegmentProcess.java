@@ -8,11 +8,22 @@ import org.sarseg.process.model.SavedMatrixModel;
 import org.sarseg.process.model.SavedModel;
 import org.sarseg.process.segmentation.MethodContext;
 import org.sarseg.process.segmentation.SegmentationProcess;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.KeepNoise;
 import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.process.spec.Workload;
 
 /** sar:Segment: classes with nothing to set, or those of a saved model. */
 final class SegmentProcess {
+  /** What the methods that work on parcels take. */
+  static final HeapNeed PARCELS_HEAP =
+      HeapNeed.NONE.sample(3_000_000, load -> 8).tiles(760, load -> 30 + 8 * load.values());
+
+  private static final HeapNeed INTENSITIES_HEAP =
+      HeapNeed.NONE
+          .sample(1_200_000, load -> 8 + 6 * load.bands())
+          .tiles(900, load -> 14 + 2 * load.bands() + 0.5 * load.classes());
+
   static final ProcessSpec SPEC =
       SegmentationProcess.named(
               "Segment",
@@ -22,6 +33,7 @@ final class SegmentProcess {
           .inputs(SavedModel.INPUT)
           .keepsNumbersWith(SavedModel.INPUT)
           .withConfidence()
+          .heap(INTENSITIES_HEAP.plusIf(Workload::isMatrix, PARCELS_HEAP))
           .build(SegmentProcess::method);
 
   private SegmentProcess() {}

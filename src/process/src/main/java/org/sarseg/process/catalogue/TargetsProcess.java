@@ -2,6 +2,7 @@ package org.sarseg.process.catalogue;
 
 import org.sarseg.core.method.graphcut.Targets;
 import org.sarseg.process.segmentation.SegmentationProcess;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.style.Style;
 
@@ -16,7 +17,10 @@ final class TargetsProcess {
           .fixedClasses(Style.TARGETS)
           .inputs(GraphCutProcess.PRIOR, GraphCutProcess.SMOOTHNESS)
           .minPixels(0)
-          .bytesPerPixel(Targets.bytesPerPixel(1))
+          .heap(
+              HeapNeed.NONE
+                  .wholeScene(load -> Targets.bytesPerPixel(load.bands()))
+                  .tiles(608, load -> 40))
           .build(
               context ->
                   new Targets(

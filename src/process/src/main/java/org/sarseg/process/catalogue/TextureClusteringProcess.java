@@ -3,6 +3,7 @@ package org.sarseg.process.catalogue;
 import org.sarseg.core.method.texture.TextureClustering;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 
@@ -28,7 +29,7 @@ final class TextureClusteringProcess {
               "Texture clustering",
               "Clusters wavelet, grey-level and edge features by blurring mean shift, which finds the number of classes (Shi, Li and Zhang). For comparison with that paper: Segment is more accurate on fields, and MultiscaleGenetic on woodland.")
           .inputs(WINDOW, SIGMA)
-          .bytesPerPixel(TextureClustering.bytesPerPixel(Catalogue.TYPICAL_BANDS))
+          .heap(HeapNeed.NONE.wholeScene(load -> TextureClustering.bytesPerPixel(load.bands())))
           .minPixels(50)
           .build(context -> method(context.arguments()));
 

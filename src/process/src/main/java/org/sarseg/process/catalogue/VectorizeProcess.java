@@ -14,6 +14,7 @@ import org.sarseg.geo.vector.Vectorizer;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
@@ -21,7 +22,7 @@ import org.sarseg.process.spec.ProcessSpec;
 /** sar:Vectorize: any label raster to polygons. */
 final class VectorizeProcess {
   /** The raster is held as run-length labels. */
-  private static final double BYTES_PER_PIXEL = 2;
+  private static final HeapNeed HEAP = HeapNeed.NONE.tiles(1024, load -> 12).result(0.5);
 
   private static final Input<Raster> COVERAGE =
       Input.raster("coverage", "Labels", "A raster of whole numbers, such as classes or a mask.");
@@ -60,7 +61,7 @@ final class VectorizeProcess {
           ProcessSpec.Group.TOOLS,
           List.of(COVERAGE, BAND, NODATA, MIN_PIXELS, SegmentationProcess.SIMPLIFY),
           List.of(REGIONS),
-          BYTES_PER_PIXEL,
+          HEAP,
           VectorizeProcess::run);
 
   private VectorizeProcess() {}

@@ -7,6 +7,7 @@ import org.sarseg.process.geocoding.Dem;
 import org.sarseg.process.measure.Measurement;
 import org.sarseg.process.segmentation.MethodContext;
 import org.sarseg.process.segmentation.SegmentationProcess;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.style.Style;
@@ -21,6 +22,18 @@ final class WaterProcess {
               "Maps what is darker than this as water, in place of what the scene says. Start from threshold_db in the report of a run.")
           .between(-300, 300);
 
+  /** What the terrain's drainage and shadows take. */
+  private static final HeapNeed TERRAIN_HEAP =
+      HeapNeed.NONE.sample(4_000_000, load -> 10).tiles(700, load -> 20);
+
+  /** What mapping the water of one date takes. */
+  static final HeapNeed HEAP =
+      HeapNeed.NONE
+          .overview(load -> load.bands() > 1 ? 0.25 : 0.125)
+          .sample(400_000, load -> 20)
+          .tiles(600, load -> 50 + 4 * load.bands())
+          .plusIf(load -> load.has(Dem.DEM.name()), TERRAIN_HEAP);
+
   static final ProcessSpec SPEC =
       SegmentationProcess.named(
               "Water",
@@ -30,6 +43,7 @@ final class WaterProcess {
           .fixedClasses(Style.WATER)
           .inputs(THRESHOLD, Dem.DEM, Dem.DEM_HEIGHTS, Measurement.CALIBRATION)
           .withConfidence()
+          .heap(HEAP)
           .build(WaterProcess::method);
 
   private static SegmentationMethod method(MethodContext context) {

@@ -23,6 +23,8 @@ import org.sarseg.process.area.SceneWindow;
 import org.sarseg.process.geocoding.Geocoding;
 import org.sarseg.process.map.Preview;
 import org.sarseg.process.measure.Measurement;
+import org.sarseg.process.memory.MemoryGate;
+import org.sarseg.process.memory.RunHeap;
 import org.sarseg.process.report.Report;
 import org.sarseg.process.report.ReportSummary;
 import org.sarseg.process.spec.Arguments;
@@ -50,6 +52,9 @@ public record FileRun(
     Optional<Path> preview) {
   /** The share of the progress that the process takes. Writing its outputs takes the rest. */
   private static final double PROCESS_SHARE = 0.9;
+
+  /** Runs that are side by side in this JVM, as the scenes of a batch are, share its heap. */
+  private static final MemoryGate MEMORY_GATE = MemoryGate.forOwnHeap(Integer.MAX_VALUE);
 
   /** Throws for whatever is wrong and can be seen without opening an input. */
   void check() {
@@ -80,48 +85,60 @@ public record FileRun(
     try (AtomicFiles files = new AtomicFiles(read())) {
       Arguments arguments = Arguments.check(process, openInputs(opened));
       checked.add(arguments);
-      Map<String, Object> results =
-          process.run(
-              arguments,
-              new Execution(wantedOutputs(), progress.part(0, PROCESS_SHARE), Publisher.NONE));
-      progress.report("Writing", PROCESS_SHARE);
-      // Labels that are only vectorized keep the colours of the process that made them.
-      ClassColours colours =
-          Style.coloursOf(
-              opened.stream()
-                  .limit(coverage.isEmpty() ? 0 : 1)
-                  .flatMap(scene -> StyleChooser.byPalette(scene.palette()).stream())
-                  .map(Style::id)
-                  .findFirst()
-                  .orElse(process.name()));
-      OutputFiles.writeEach(
-          outputFiles.entrySet(),
-          output -> Objects.requireNonNull(results.get(output.getKey())),
-          (output, result) ->
-              OutputFiles.add(
-                  files, result, colours, output.getValue(), progress.part(PROCESS_SHARE, 1)));
-      Optional<String> report = Optional.ofNullable((String) results.get(Report.OUTPUT.name()));
-      preview.ifPresent(
-          file -> {
-            Scene whole =
-                Measurement.ofCoverage(Geocoding.of(arguments).arguments(), Progress.NONE).scene();
-            Window window =
-                report
-                    .map(ReportSummary::parse)
-                    .flatMap(ReportSummary::window)
-                    .orElse(whole.bounds());
-            Scene scene = SceneWindow.of(whole, window);
-            Raster result =
-                (Raster) Objects.requireNonNull(results.get(process.outputs().get(0).name()));
-            files.add(file, draft -> Preview.write(scene, result, report, draft));
-          });
-      progress.report("Writing", 1);
-      files.commit();
-      return report;
+      RunHeap heap = RunHeap.of(process, arguments, wantedOutputs());
+      heap.checkCouldFit();
+      MemoryGate.Lease lease =
+          MEMORY_GATE.enter(heap.estimate(), () -> progress.report("Waiting for memory", 0));
+      try (lease) {
+        heap.checkFits(progress.part(0, 0));
+        return runAndWrite(arguments, opened, files, progress);
+      }
     } finally {
       checked.forEach(Arguments::release);
       opened.forEach(Raster::close);
     }
+  }
+
+  private Optional<String> runAndWrite(
+      Arguments arguments, List<Raster> opened, AtomicFiles files, Progress progress) {
+    Map<String, Object> results =
+        process.run(
+            arguments,
+            new Execution(wantedOutputs(), progress.part(0, PROCESS_SHARE), Publisher.NONE));
+    progress.report("Writing", PROCESS_SHARE);
+    // Labels that are only vectorized keep the colours of the process that made them.
+    ClassColours colours =
+        Style.coloursOf(
+            opened.stream()
+                .limit(coverage.isEmpty() ? 0 : 1)
+                .flatMap(scene -> StyleChooser.byPalette(scene.palette()).stream())
+                .map(Style::id)
+                .findFirst()
+                .orElse(process.name()));
+    OutputFiles.writeEach(
+        outputFiles.entrySet(),
+        output -> Objects.requireNonNull(results.get(output.getKey())),
+        (output, result) ->
+            OutputFiles.add(
+                files, result, colours, output.getValue(), progress.part(PROCESS_SHARE, 1)));
+    Optional<String> report = Optional.ofNullable((String) results.get(Report.OUTPUT.name()));
+    preview.ifPresent(
+        file -> {
+          Scene whole =
+              Measurement.ofCoverage(Geocoding.of(arguments).arguments(), Progress.NONE).scene();
+          Window window =
+              report
+                  .map(ReportSummary::parse)
+                  .flatMap(ReportSummary::window)
+                  .orElse(whole.bounds());
+          Scene scene = SceneWindow.of(whole, window);
+          Raster result =
+              (Raster) Objects.requireNonNull(results.get(process.outputs().get(0).name()));
+          files.add(file, draft -> Preview.write(scene, result, report, draft));
+        });
+    progress.report("Writing", 1);
+    files.commit();
+    return report;
   }
 
   /** Returns all inputs by name, and adds each raster to {@code opened} for the caller to close. */

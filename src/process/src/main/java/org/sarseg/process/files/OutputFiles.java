@@ -24,12 +24,26 @@ import org.sarseg.formats.vector.VectorFormat;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.vector.ClassColours;
 import org.sarseg.geo.vector.Regions;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.Picture;
 import org.sarseg.process.spec.ProcessSpec;
 
 /** Names, checks and writes the files of a process's outputs. */
 public final class OutputFiles {
+  /**
+   * What writing an image takes: each thread's tile, and the overviews' unfinished rows of tiles.
+   */
+  public static final HeapNeed FLOAT_RASTER_HEAP =
+      HeapNeed.NONE
+          .tiles(512, load -> 8 + 8 * Math.min(load.bands(), 4) + 3 * load.bands())
+          .cache(
+              load ->
+                  (long) Math.min(load.scene().height() / 2, 512)
+                      * load.scene().width()
+                      * Float.BYTES
+                      * load.bands());
+
   /** The outputs that a command writes when none is named. */
   private static final Set<String> DEFAULT_OUTPUTS = Set.of("labels", "image", "regions", "report");
 

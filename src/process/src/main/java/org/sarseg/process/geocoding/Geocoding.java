@@ -34,7 +34,7 @@ public final class Geocoding implements Arguments.Releasable {
   private static final String REPORT_KEY = "geocoding";
 
   /** Methods learn from this much ground around the areas. More is slower, and steadier. */
-  static final double CONTEXT_METRES = 10_000;
+  private static final double CONTEXT_METRES = 10_000;
 
   /** One track repeats its angles to a tenth of a degree, and the next differs by over 3. */
   private static final double MAX_SAME_ORBIT_INCIDENCE_DEGREES = 1;
@@ -84,6 +84,13 @@ public final class Geocoding implements Arguments.Releasable {
     Geocoding geocoding =
         arguments.derive(Geocoding.class, () -> new Geocoding(arguments, contextMetres));
     return geocoding.corrected.derive(Geocoding.class, () -> geocoding);
+  }
+
+  /** Returns the window of the map grid on which a product will be corrected. No pixel is read. */
+  public static Window plannedWindow(Arguments arguments) {
+    GeocodingGrid whole = TerrainCorrection.defaultGrid(arguments.get(Measurement.COVERAGE));
+    return aroundAreas(whole, arguments, CONTEXT_METRES)
+        .intersect(ProductGrid.under(arguments.get(Dem.DEM), whole.blank()));
   }
 
   /** Tells whether a raster is a product that a DEM would correct. */
@@ -228,7 +235,7 @@ public final class Geocoding implements Arguments.Releasable {
   }
 
   /** Returns the window of a grid that holds the areas and a margin, or all if there are none. */
-  static Window aroundAreas(GeocodingGrid grid, Arguments arguments, double marginMetres) {
+  private static Window aroundAreas(GeocodingGrid grid, Arguments arguments, double marginMetres) {
     StudyAreas areas =
         StudyAreas.of(
             grid.blank(), arguments.find(StudyAreas.AREA), arguments.find(StudyAreas.AREA_NAME));

@@ -31,7 +31,7 @@ import org.sarseg.geo.raster.Band;
  */
 final class BandSelector {
   /** Each band adds to the time and memory of every method. The input band can name more. */
-  private static final int MAX_CHOSEN_BANDS = 16;
+  static final int MAX_CHOSEN_BANDS = 16;
 
   /**
    * A band has speckle if its roughness is this share of the roughest band's. Higher drops filtered

@@ -21,6 +21,7 @@ import org.sarseg.process.measure.Measurement;
 import org.sarseg.process.publish.Publication;
 import org.sarseg.process.report.Report;
 import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
@@ -81,8 +82,15 @@ public final class SegmentationProcess {
               "Regions of fewer pixels join their most similar neighbour.")
           .between(0, 1_000_000_000);
 
-  /** The heap of a method that labels tile by tile, which keeps only run-length labels whole. */
-  private static final double DEFAULT_BYTES_PER_PIXEL = 2;
+  /**
+   * What the pipeline takes beside the method: the labels, and the outputs that are made of them.
+   */
+  private static final HeapNeed PIPELINE_HEAP =
+      HeapNeed.NONE
+          .result(0.5)
+          .tiles(724, load -> 4 + 4 * load.values())
+          .plusIf(load -> load.has(CONFIDENCE.name()), HeapNeed.NONE.sample(4 << 20, load -> 1))
+          .plusIf(load -> load.has(MapSheet.OUTPUT.name()), HeapNeed.NONE.cache(load -> 24 << 20));
 
   /** Larger clears more specks of speckle from the map, and more real small objects with them. */
   private static final int DEFAULT_MIN_PIXELS = 10;
@@ -94,7 +102,7 @@ public final class SegmentationProcess {
   private final Map<Output, BiFunction<MethodContext, ClippedMap, Raster>> ownOutputs =
       new LinkedHashMap<>();
   private ProcessSpec.Group group = ProcessSpec.Group.PUBLISHED_METHODS;
-  private double bytesPerPixel = DEFAULT_BYTES_PER_PIXEL;
+  private HeapNeed heap = HeapNeed.NONE;
   private int minPixels = DEFAULT_MIN_PIXELS;
   private Style style = Style.CLASSES;
   private Predicate<Arguments> keepsClassNumbers = arguments -> false;
@@ -123,9 +131,9 @@ public final class SegmentationProcess {
     return this;
   }
 
-  /** Sets {@link ProcessSpec#bytesPerPixel}, for a method that holds the whole scene. */
-  public SegmentationProcess bytesPerPixel(double value) {
-    bytesPerPixel = value;
+  /** States what the method takes. The pipeline's own share is added. */
+  public SegmentationProcess heap(HeapNeed value) {
+    heap = value;
     return this;
   }
 
@@ -218,7 +226,7 @@ public final class SegmentationProcess {
         group,
         List.copyOf(inputs),
         List.copyOf(outputs),
-        bytesPerPixel,
+        heap.plus(PIPELINE_HEAP),
         new Pipeline(
             name,
             methodFactory,

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,20 @@ public final class Arguments {
 
   public <T> List<T> all(Input<T> input) {
     return values.getOrDefault(input.name(), List.of()).stream().map(input.type()::cast).toList();
+  }
+
+  /** Returns the names of the inputs that have a value. */
+  public Set<String> names() {
+    return Set.copyOf(values.keySet());
+  }
+
+  /** Returns every raster among the values. */
+  public List<Raster> rasters() {
+    return values.values().stream()
+        .flatMap(List::stream)
+        .filter(Raster.class::isInstance)
+        .map(Raster.class::cast)
+        .toList();
   }
 
   /** Returns the earlier date, if the process takes one and it is given. */

@@ -13,7 +13,7 @@ import org.sarseg.core.SarsegException;
  * A process, described once. Hosts, commands, forms and the reference page are made from this.
  *
  * @param name such as "GraphCut", for the process {@code sar:GraphCut} and the command graph-cut
- * @param bytesPerPixel the heap that a run needs for each pixel of its coverage, roughly
+ * @param heap what a run takes
  */
 public record ProcessSpec(
     String name,
@@ -22,17 +22,9 @@ public record ProcessSpec(
     Group group,
     List<Input<?>> inputs,
     List<Output> outputs,
-    double bytesPerPixel,
+    HeapNeed heap,
     Body body) {
   public static final String NAMESPACE = "sar";
-
-  /**
-   * A further raster is read a window at a time, so it takes this for each pixel only up to the
-   * size of a sample and the tiles in work: stored, resampled and measured, in two bands.
-   */
-  private static final long FURTHER_BYTES_PER_PIXEL = 24;
-
-  private static final long MAX_FURTHER_PIXELS_HELD = 4L << 20;
 
   /** Where a toolbox lists a process. */
   public enum Group {
@@ -82,15 +74,6 @@ public record ProcessSpec(
   /** Returns the named output, or throws with the names that there are. */
   public Output output(String outputName) {
     return named("output", outputName, outputs, Output::name);
-  }
-
-  /** Returns the heap that a run needs, roughly, given the pixels of each of its rasters. */
-  public long heapBytes(List<Long> rasterPixels) {
-    long largest = rasterPixels.stream().max(Long::compare).orElse(0L);
-    // A further raster is resampled to the scene's grid, so a coarse one costs as much as a fine.
-    long further = Math.max(0, rasterPixels.size() - 1);
-    return (long) (largest * bytesPerPixel)
-        + further * Math.min(largest, MAX_FURTHER_PIXELS_HELD) * FURTHER_BYTES_PER_PIXEL;
   }
 
   /** Returns what a WPS request gets if it names no output. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -31,8 +32,9 @@ import org.sarseg.geo.vector.Region;
 import org.sarseg.geo.vector.Regions;
 import org.sarseg.geo.vector.VectorFeature;
 import org.sarseg.process.catalogue.Catalogue;
-import org.sarseg.process.geocoding.RunHeap;
+import org.sarseg.process.memory.RunHeap;
 import org.sarseg.process.report.ReportSummary;
+import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.BoxText;
 import org.sarseg.process.spec.Execution;
 import org.sarseg.process.spec.ProcessSpec;
@@ -229,14 +231,13 @@ class StudyAreasTest {
     ProcessSpec process = Catalogue.find("graph-cut").orElseThrow();
     Raster scene =
         new ComputedRaster(20_000, 20_000, shore(UTM).bands(), UTM, (band, window) -> new float[0]);
-    List<Long> pixels = List.of(scene.bounds().pixels());
+    Arguments whole = Arguments.check(process, Map.of("coverage", scene));
+    Arguments part =
+        Arguments.check(
+            process, Map.of("coverage", scene, "area", inPixels("a", box(0, 0, 900, 900))));
 
-    assertThat(
-            RunHeap.bytes(
-                process,
-                pixels,
-                Map.of("coverage", scene, "area", inPixels("a", box(0, 0, 900, 900)))))
-        .isLessThan(process.heapBytes(pixels) / 20);
+    assertThat(RunHeap.of(process, part, Set.of()).estimate().bytes(2))
+        .isLessThan(RunHeap.of(process, whole, Set.of()).estimate().bytes(2) / 20);
   }
 
   private static Raster shore(Georeference place) {

@@ -28,6 +28,7 @@ import org.sarseg.geo.raster.ComputedRaster;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.raster.SampleType;
 import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.ProcessSpec;
 
 class MeasurementTest {
@@ -41,7 +42,7 @@ class MeasurementTest {
           ProcessSpec.Group.TOOLS,
           Measurement.INPUTS,
           List.of(),
-          0,
+          HeapNeed.NONE,
           (arguments, execution) -> Map.of());
 
   private static float[][] power(int looks, double correlation) {

@@ -29,6 +29,7 @@ import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.raster.SampleType;
 import org.sarseg.process.measure.Measurement;
 import org.sarseg.process.spec.Arguments;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 
@@ -48,7 +49,7 @@ class DatePairTest {
           ProcessSpec.Group.TOOLS,
           Stream.<Input<?>>concat(Measurement.INPUTS.stream(), Stream.of(DatePair.BEFORE)).toList(),
           List.of(),
-          0,
+          HeapNeed.NONE,
           (arguments, execution) -> Map.of());
 
   private static Georeference grid(double east, double south, double pixelSize) {

@@ -24,7 +24,7 @@ class ArgumentsTest {
           ProcessSpec.Group.TOOLS,
           List.of(CLASSES, WEIGHT, OVERWRITE),
           List.of(),
-          0,
+          HeapNeed.NONE,
           (arguments, execution) -> Map.of());
 
   @Test

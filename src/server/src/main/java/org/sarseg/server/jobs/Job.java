@@ -15,6 +15,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Secrets;
+import org.sarseg.process.memory.HeapEstimate;
+import org.sarseg.process.memory.MemoryGate;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.jobs.JobStatus.Failure;
 import org.sarseg.server.jobs.JobStatus.State;
@@ -31,11 +33,12 @@ public final class Job implements AutoCloseable {
 
   private final String id;
   private final JobFolder folder;
-  private final AdmissionControl admission;
+  private final MemoryGate admission;
   private final Consumer<String> log;
   private final Runnable releaseSlot;
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile JobStatus status;
+  private MemoryGate.@Nullable Lease lease;
   private long acceptedNanos;
   private volatile long startedNanos;
   private volatile boolean awaitingAdmission;
@@ -62,7 +65,7 @@ public final class Job implements AutoCloseable {
   Job(
       String id,
       JobFolder folder,
-      AdmissionControl admission,
+      MemoryGate admission,
       Consumer<String> log,
       Runnable releaseSlot) {
     this.id = id;
@@ -87,9 +90,9 @@ public final class Job implements AutoCloseable {
   }
 
   /** Waits until the job may run with this much heap. The time limit counts from then. */
-  public void awaitAdmission(long bytes) throws InterruptedException {
+  public void awaitAdmission(HeapEstimate heap) {
     awaitingAdmission = true;
-    admission.enter(id, bytes, () -> status.hasEnded());
+    lease = admission.enter(heap, this::checkNotCancelled);
     startedNanos = System.nanoTime();
     awaitingAdmission = false;
     report("Starting", 0);
@@ -162,7 +165,9 @@ public final class Job implements AutoCloseable {
       failure = status.hasEnded() ? null : toFailure(e);
     }
     folder.deleteInputs();
-    admission.leave(id);
+    if (lease != null) {
+      lease.close();
+    }
     releaseSlot.run();
     finish(failure);
   }
@@ -170,7 +175,7 @@ public final class Job implements AutoCloseable {
   /** Fails the job at once, unless it has ended. Its work notices at its next report. */
   void stop(Failure cause) {
     end(status.failed(cause));
-    admission.wakeWaitingJobs();
+    admission.wakeWaitingRuns();
   }
 
   /** Stops the job, or deletes its outputs if it has already succeeded. */

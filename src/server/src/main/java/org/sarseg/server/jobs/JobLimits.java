@@ -7,9 +7,7 @@ import java.time.Duration;
  *
  * @param running how many may run at once
  * @param waiting how many may wait besides those that run
- * @param memory the bytes of heap that running jobs share
  * @param timeLimit how long one may run
  * @param expiry how long one is kept after it ends
  */
-public record JobLimits(
-    int running, int waiting, long memory, Duration timeLimit, Duration expiry) {}
+public record JobLimits(int running, int waiting, Duration timeLimit, Duration expiry) {}

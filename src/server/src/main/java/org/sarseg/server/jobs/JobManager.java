@@ -20,6 +20,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.sarseg.process.memory.MemoryGate;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.jobs.JobStatus.Failure;
 import org.sarseg.server.jobs.JobStatus.State;
@@ -55,7 +56,7 @@ public final class JobManager implements AutoCloseable {
   private final Path root;
   private final JobLimits limits;
   private final Consumer<String> log;
-  private final AdmissionControl admission;
+  private final MemoryGate admission;
   private final Semaphore slots;
   private final Map<String, Job> activeJobs = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool(JobManager::daemon);
@@ -66,7 +67,7 @@ public final class JobManager implements AutoCloseable {
     this.root = root;
     this.limits = limits;
     this.log = log;
-    admission = new AdmissionControl(limits);
+    admission = MemoryGate.forOwnHeap(limits.running());
     slots = new Semaphore(limits.running() + limits.waiting());
     folders().forEach(JobManager::recover);
     repeat(this::checkActiveJobs, TIME_LIMIT_CHECK_MILLIS);

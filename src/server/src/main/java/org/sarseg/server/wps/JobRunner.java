@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Workers;
 import org.sarseg.formats.AtomicFiles;
 import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.formats.raster.link.LinkResolver;
@@ -21,7 +22,8 @@ import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.vector.ClassColours;
 import org.sarseg.process.files.InputFiles;
 import org.sarseg.process.files.OutputFiles;
-import org.sarseg.process.geocoding.RunHeap;
+import org.sarseg.process.memory.HeapEstimate;
+import org.sarseg.process.memory.RunHeap;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
 import org.sarseg.process.spec.Input;
@@ -34,15 +36,7 @@ import org.sarseg.server.wps.ResponseForm.PlannedOutput;
 
 /** Does the work of one Execute request, with the processes that are chained inside it. */
 final class JobRunner implements Job.Work {
-  /**
-   * The heap that a process is taken to need whatever its input, besides its own figure per pixel.
-   */
-  private static final long BASE_BYTES_PER_PROCESS = 32L << 20;
-
-  /**
-   * A guess at how much a file grows when it is decoded whole, as PNG, JPEG and vectors are. For a
-   * raster it also stands for the pixels.
-   */
+  /** A guess at how much a file of vectors grows when it is decoded whole. */
   private static final int HEAP_BYTES_PER_FILE_BYTE = 8;
 
   /** A file of areas up to this size is read before the job is admitted, to learn its window. */
@@ -66,7 +60,11 @@ final class JobRunner implements Job.Work {
 
   private final List<Raster> opened = new ArrayList<>();
   private final List<Arguments> checked = new ArrayList<>();
-  private long bytesNeeded;
+
+  /** What each process was admitted with. */
+  private final IdentityHashMap<ExecuteRequest, HeapEstimate> estimates = new IdentityHashMap<>();
+
+  private long vectorBytes;
 
   JobRunner(ExecuteRequest request, RequestContext context, Job job, boolean makesLayers) {
     this.request = request;
@@ -76,7 +74,7 @@ final class JobRunner implements Job.Work {
   }
 
   @Override
-  public void run() throws IOException, InterruptedException {
+  public void run() throws IOException {
     try (AtomicFiles files = new AtomicFiles()) {
       // 1. Fetch and open the inputs, which tells how much heap the job needs.
       if (request.form().lineage()) {
@@ -85,7 +83,8 @@ final class JobRunner implements Job.Work {
       prepare(request);
 
       // 2. Wait until that much is free.
-      job.awaitAdmission(bytesNeeded);
+      job.awaitAdmission(
+          estimates.values().stream().reduce(HeapEstimate.of(vectorBytes), HeapEstimate::plus));
 
       // 3. Run the processes, the innermost first.
       Progress progress = job::report;
@@ -120,38 +119,42 @@ final class JobRunner implements Job.Work {
     }
   }
 
-  /**
-   * Fetches the inputs of a process and of those chained into it, and adds to {@link #bytesNeeded}.
-   * Returns the pixels of the largest raster.
-   */
-  private long prepare(ExecuteRequest step) throws IOException {
-    List<Long> rasterPixels = new ArrayList<>();
-    Map<String, Object> atHand = new HashMap<>();
+  /** Fetches the inputs of a process and of those chained into it, and estimates their heap. */
+  private void prepare(ExecuteRequest step) throws IOException {
+    Map<String, List<Object>> atHand = new HashMap<>();
     for (InputValue value : step.inputs()) {
       if (value.source() instanceof ValueSource.Chained chained) {
-        rasterPixels.add(prepare(chained.request()));
-      } else {
-        Object data = open(value);
-        prepared.put(value, data);
-        if (value.input().takesBox()
-            && !(data instanceof Path file && Files.size(file) > MAX_EARLY_AREA_BYTES)) {
-          atHand.put(value.input().name(), load(value));
-        } else if (data instanceof Raster) {
-          atHand.put(value.input().name(), data);
-        }
-        if (data instanceof Raster raster) {
-          rasterPixels.add(raster.bounds().pixels());
-        } else if (data instanceof Path file) {
-          long unpacked = Files.size(file) * HEAP_BYTES_PER_FILE_BYTE;
-          bytesNeeded += unpacked;
-          if (InputFiles.isRaster(value.input(), file)) {
-            rasterPixels.add(unpacked);
-          }
-        }
+        prepare(chained.request());
+        continue;
+      }
+      Object data = open(value);
+      prepared.put(value, data);
+      if (!(data instanceof Path file)
+          || (value.input().takesBox() && Files.size(file) <= MAX_EARLY_AREA_BYTES)) {
+        atHand.computeIfAbsent(value.input().name(), name -> new ArrayList<>()).add(load(value));
+      }
+      if (data instanceof Path file && !InputFiles.isRaster(value.input(), file)) {
+        vectorBytes += Files.size(file) * HEAP_BYTES_PER_FILE_BYTE;
       }
     }
-    bytesNeeded += BASE_BYTES_PER_PROCESS + RunHeap.bytes(step.process(), rasterPixels, atHand);
-    return rasterPixels.stream().max(Long::compare).orElse(0L);
+    RunHeap heap =
+        RunHeap.of(
+            step.process(),
+            Arguments.checkGiven(step.process(), atHand),
+            names(step.form().outputs()));
+    heap.checkCouldFit();
+    estimates.put(step, heap.estimate());
+  }
+
+  /** Asks for what was not known at admission: the size of a picture, or of a chained result. */
+  private void takeFurtherHeap(ExecuteRequest step, RunHeap heap, Progress progress) {
+    heap.checkFits(progress);
+    long admitted = Objects.requireNonNull(estimates.get(step)).bytes(Workers.count());
+    Workers.allowance().take(Math.max(0, heap.estimate().bytes(Workers.count()) - admitted));
+  }
+
+  private static Set<String> names(List<PlannedOutput> outputs) {
+    return outputs.stream().map(PlannedOutput::name).collect(Collectors.toSet());
   }
 
   /**
@@ -240,10 +243,11 @@ final class JobRunner implements Job.Work {
               : load(value);
       values.computeIfAbsent(value.input().name(), name -> new ArrayList<>()).add(data);
     }
-    Set<String> wanted = outputs.stream().map(PlannedOutput::name).collect(Collectors.toSet());
+    Set<String> wanted = names(outputs);
     Progress own = progress.part(chains == 0 ? 0 : PROGRESS_AFTER_CHAINED, 1);
     Arguments arguments = Arguments.check(step.process(), values);
     checked.add(arguments);
+    takeFurtherHeap(step, RunHeap.of(step.process(), arguments, wanted), own.part(0, 0));
     return step.process().run(arguments, new Execution(wanted, own, context.host().publisher()));
   }
 

@@ -18,6 +18,7 @@ import org.sarseg.geo.vector.Region;
 import org.sarseg.geo.vector.Regions;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
+import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
@@ -52,7 +53,7 @@ final class Fixtures {
               new Output("image", "Image", "The product", Output.Kind.RASTER),
               new Output("regions", "Regions", "The outline", Output.Kind.REGIONS),
               REPORT),
-          4,
+          HeapNeed.NONE.wholeScene(load -> 4),
           Fixtures::scale);
 
   private Fixtures() {}
@@ -66,7 +67,7 @@ final class Fixtures {
         ProcessSpec.Group.TOOLS,
         List.of(COVERAGE),
         List.of(REPORT),
-        bytesPerPixel,
+        HeapNeed.NONE.wholeScene(load -> bytesPerPixel),
         (arguments, execution) -> {
           try {
             do {

@@ -14,17 +14,22 @@ public final class MemoryBudget {
   /**
    * The limit on any heap, since the pixels of a band share one array with an {@code int} index.
    */
-  private static final long MAX_PIXELS = 1L << 30;
+  public static final long MAX_PIXELS = 1L << 30;
 
   private static final double BYTES_PER_MEGABYTE = 1 << 20;
 
   private MemoryBudget() {}
 
+  /** Tells whether a method that holds the whole scene has room for its arrays. */
+  public static boolean fits(long pixels, double bytes) {
+    return pixels <= MAX_PIXELS && bytes / MAX_HEAP_SHARE <= Runtime.getRuntime().maxMemory();
+  }
+
   /** Throws unless a method that holds the whole scene has room for it. */
   public static void check(String method, long pixels, double bytesPerPixel) {
     double needed = pixels * bytesPerPixel / MAX_HEAP_SHARE;
     long heap = Runtime.getRuntime().maxMemory();
-    if (needed > heap || pixels > MAX_PIXELS) {
+    if (!fits(pixels, pixels * bytesPerPixel)) {
       throw new SarsegException(
           String.format(
               Locale.ROOT,

@@ -1,12 +1,10 @@
 package org.sarseg.core.shared.regions;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
-import org.sarseg.core.SarsegException;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
@@ -30,12 +28,6 @@ record ConnectedComponents(LabelMap regions, RegionTable table) {
 
   /** A piece's entries in its strip's table and the scene's, and its number in the union-find. */
   private static final int BYTES_PER_PIECE = 2 * RegionTable.BYTES_PER_ENTRY + 4;
-
-  /**
-   * An estimate above this share of the heap is refused. Higher takes larger inputs, and risks
-   * running out of memory with no clear error.
-   */
-  private static final double MAX_HEAP_SHARE = 0.8;
 
   static ConnectedComponents of(LabelMap labels, @Nullable Scene scene, Progress progress) {
     List<StripComponents> strips = strips(labels, scene, progress.part(0, 0.9));
@@ -76,30 +68,15 @@ record ConnectedComponents(LabelMap regions, RegionTable table) {
     List<Window> windows = labels.bounds().tiles(labels.width(), ROWS_PER_STRIP);
     StripComponents[] strips = new StripComponents[windows.size()];
     AtomicLong bytes = new AtomicLong();
+    StripComponents.Growth announce =
+        (runs, pieces) ->
+            Workers.allowance()
+                .holdResult(bytes.addAndGet(runs * BYTES_PER_RUN + pieces * BYTES_PER_PIECE));
     Workers.forEach(
         strips.length,
         STAGE,
         progress,
-        s -> {
-          StripComponents strip = new StripComponents(labels, windows.get(s), scene);
-          checkMemory(
-              bytes.addAndGet(
-                  (long) strip.runCount() * BYTES_PER_RUN
-                      + (long) strip.table().size() * BYTES_PER_PIECE));
-          strips[s] = strip;
-        });
+        s -> strips[s] = new StripComponents(labels, windows.get(s), scene, announce));
     return List.of(strips);
-  }
-
-  private static void checkMemory(long bytes) {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > MAX_HEAP_SHARE * heap) {
-      throw new SarsegException(
-          String.format(
-              Locale.ROOT,
-              "The labels fall into more regions than fit in the %.1f GB that Java has. Clip the"
-                  + " raster, use fewer classes, or raise -Xmx.",
-              heap / 1e9));
-    }
   }
 }

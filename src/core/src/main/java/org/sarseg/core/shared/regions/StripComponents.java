@@ -30,10 +30,11 @@ final class StripComponents {
 
   private final RegionTable table;
 
-  StripComponents(LabelMap labels, Window window, @Nullable Scene scene) {
+  StripComponents(LabelMap labels, Window window, @Nullable Scene scene, Growth growth) {
     this.labels = labels;
     this.window = window;
     firstRuns = countRuns();
+    growth.announce(firstRuns[window.height()], 0);
     DisjointSets sets = new DisjointSets(firstRuns[window.height()]);
     for (int row = 0; row < window.height(); row++) {
       int index = firstRuns[row];
@@ -48,6 +49,7 @@ final class StripComponents {
     }
     DisjointSets.Numbering numbering = sets.number();
     pieces = numbering.numbers();
+    growth.announce(0, numbering.count());
     table = RegionTable.of(numbering.count(), scene != null);
     countPixels();
     if (scene != null) {
@@ -61,12 +63,14 @@ final class StripComponents {
     void accept(int upper, int lower);
   }
 
-  RegionTable table() {
-    return table;
+  /** Is told of runs and pieces before any heap is taken for them, and refuses by throwing. */
+  @FunctionalInterface
+  interface Growth {
+    void announce(long runs, long pieces);
   }
 
-  int runCount() {
-    return pieces.length;
+  RegionTable table() {
+    return table;
   }
 
   /** Reports each piece of this strip that touches a piece of the same label in the strip below. */

@@ -54,6 +54,11 @@ public final class BlockCache {
     return entry;
   }
 
+  /** Returns how much the cache holds. */
+  public static synchronized long bytes() {
+    return cachedBytes;
+  }
+
   /** Drops the blocks of an image that is closed. */
   public static synchronized void forget(Object image) {
     for (Key key : List.copyOf(ENTRIES.keySet())) {
