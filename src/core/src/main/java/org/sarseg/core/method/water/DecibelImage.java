@@ -71,26 +71,35 @@ final class DecibelImage {
   }
 
   Levels read(Window window) {
-    Plane brightness = Plane.filled(window.width(), window.height(), 0);
-    Plane cross = mix.isDual() ? Plane.filled(window.width(), window.height(), 0) : brightness;
     int rows = Math.max(1, PIXELS_PER_READ / (window.width() * cells.side() * cells.side()));
+    if (rows >= window.height()) {
+      return readAtOnce(window);
+    }
+    Levels levels = zeros(window);
     for (Window strip : window.tiles(window.width(), rows)) {
-      Window pixels = cells.span(strip).intersect(scene.bounds());
-      float[][] bands = scene.read(pixels);
+      Levels part = readAtOnce(strip);
       int start = (strip.y() - window.y()) * window.width();
-      for (int band = 0; band < bands.length; band++) {
-        toDecibels(bands[band], (float) logBiasDb[band]);
-        float[] means =
-            new Plane(pixels.width(), pixels.height(), bands[band])
-                .blockMeans(cells.side())
-                .values();
-        add(means, mix.weights()[band], brightness, start);
-        if (mix.crossWeights()[band] > 0) {
-          add(means, mix.crossWeights()[band], cross, start);
-        }
+      System.arraycopy(
+          part.brightness().values(), 0, levels.brightness().values(), start, strip.size());
+      System.arraycopy(part.cross().values(), 0, levels.cross().values(), start, strip.size());
+    }
+    return levels;
+  }
+
+  private Levels readAtOnce(Window window) {
+    Levels levels = zeros(window);
+    Window pixels = cells.span(window).intersect(scene.bounds());
+    float[][] bands = scene.read(pixels);
+    for (int band = 0; band < bands.length; band++) {
+      toDecibels(bands[band], (float) logBiasDb[band]);
+      Plane means =
+          new Plane(pixels.width(), pixels.height(), bands[band]).blockMeans(cells.side());
+      levels.brightness().add(mix.weights()[band], means);
+      if (mix.crossWeights()[band] > 0) {
+        levels.cross().add(mix.crossWeights()[band], means);
       }
     }
-    return new Levels(brightness, cross);
+    return levels;
   }
 
   private static void toDecibels(float[] values, float bias) {
@@ -99,9 +108,12 @@ final class DecibelImage {
     }
   }
 
-  private static void add(float[] values, double weight, Plane sums, int start) {
-    for (int i = 0; i < values.length; i++) {
-      sums.values()[start + i] += (float) weight * values[i];
-    }
+  private Levels zeros(Window window) {
+    Plane brightness = new Plane(window.width(), window.height(), new float[window.size()]);
+    return new Levels(
+        brightness,
+        mix.isDual()
+            ? new Plane(window.width(), window.height(), new float[window.size()])
+            : brightness);
   }
 }

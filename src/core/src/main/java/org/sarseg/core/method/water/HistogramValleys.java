@@ -6,6 +6,8 @@ import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
 import org.sarseg.core.shared.grid.Blocks;
 import org.sarseg.core.shared.grid.Plane;
+import org.sarseg.core.shared.grid.RowMath;
+import org.sarseg.core.shared.grid.Rows;
 
 /**
  * For each part of a scene, the darkest gap in the histogram of the 20 km around it that has a real
@@ -67,16 +69,13 @@ final class HistogramValleys {
   }
 
   /** Returns how many dB each cell lies above the valley, times the valley's clarity. */
-  Plane above(Plane brightness, Window cells) {
+  Rows above(Rows brightness, Window cells) {
     int side = SQUARES.side() * CoarseImage.BLOCKS.side();
-    float[] clarity = clarities.interpolate(side, cells).values();
-    Plane above = weightedLevels.interpolate(side, cells);
-    float[] values = above.values();
-    for (int i = 0; i < values.length; i++) {
-      float most = clarity[i] * MAX_DISTANCE_DB;
-      values[i] = Math.max(-most, Math.min(most, clarity[i] * brightness.values()[i] - values[i]));
-    }
-    return above;
+    Rows clarity = Rows.interpolated(clarities, side, cells);
+    return brightness
+        .times(clarity)
+        .plus(-1, Rows.interpolated(weightedLevels, side, cells))
+        .with(clarity.linear(MAX_DISTANCE_DB, 0), RowMath::limit);
   }
 
   private static Plane histogram(Plane levels) {

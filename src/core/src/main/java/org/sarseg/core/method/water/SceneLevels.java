@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.sarseg.core.Window;
 import org.sarseg.core.shared.grid.Blocks;
 import org.sarseg.core.shared.grid.Plane;
+import org.sarseg.core.shared.grid.Rows;
 import org.sarseg.core.shared.math.Quantiles;
 
 /**
@@ -50,6 +51,9 @@ final class SceneLevels {
   /** A scene that needs larger cells is not Sentinel-1's, so its counts have no usual scale. */
   private static final int MAX_SENTINEL_CELL_SIDE = 2;
 
+  /** A window's {@link DecibelImage.Levels} on the standard scale. */
+  record Standard(Rows brightness, Rows cross) {}
+
   private final Blocks groups;
   private final Plane overview;
   private final Optional<OpenWater> openWater;
@@ -90,7 +94,8 @@ final class SceneLevels {
             : likelyAllWater ? overview.map(any -> likelyLand) : uncalibratedLand(ashore);
     valleys =
         new HistogramValleys(
-            coarse.bounds(), blocks -> standardiseBlocks(coarse.read(blocks), blocks).brightness());
+            coarse.bounds(),
+            blocks -> standardiseBlocks(coarse.read(blocks), blocks).brightness().toPlane());
   }
 
   HistogramValleys valleys() {
@@ -117,22 +122,22 @@ final class SceneLevels {
   }
 
   /** Interpolates a plane on the overview's grid to a window of cells. */
-  Plane atCells(Plane onOverview, Window cells) {
-    return onOverview.interpolate(groups.side() * CoarseImage.BLOCKS.side(), cells);
+  Rows atCells(Plane onOverview, Window cells) {
+    return Rows.interpolated(onOverview, groups.side() * CoarseImage.BLOCKS.side(), cells);
   }
 
   /** Returns the level of the land around some blocks, on the standard scale. */
   Plane standardLand(Window blocks) {
     return calibrated
-        ? landDb.interpolate(groups.side(), blocks).map(land -> land + mix.toDualDb())
+        ? Rows.interpolated(landDb, groups.side(), blocks).linear(1, mix.toDualDb()).toPlane()
         : Plane.filled(blocks.width(), blocks.height(), USUAL_LAND_DB);
   }
 
-  DecibelImage.Levels standardiseBlocks(DecibelImage.Levels levels, Window blocks) {
-    return standardise(levels, () -> landDb.interpolate(groups.side(), blocks));
+  Standard standardiseBlocks(DecibelImage.Levels levels, Window blocks) {
+    return standardise(levels, () -> Rows.interpolated(landDb, groups.side(), blocks));
   }
 
-  DecibelImage.Levels standardiseCells(DecibelImage.Levels levels, Window cells) {
+  Standard standardiseCells(DecibelImage.Levels levels, Window cells) {
     return standardise(levels, () -> atCells(landDb, cells));
   }
 
@@ -143,20 +148,17 @@ final class SceneLevels {
         : Quantiles.of(landDb.sorted(), 0.5) + USUAL_THRESHOLD_DB - USUAL_LAND_DB;
   }
 
-  private DecibelImage.Levels standardise(DecibelImage.Levels levels, Supplier<Plane> land) {
+  private Standard standardise(DecibelImage.Levels levels, Supplier<Rows> land) {
+    Rows own = Rows.of(levels.brightness());
     if (calibrated && mix.isDual()) {
-      return levels;
+      return new Standard(own, Rows.of(levels.cross()));
     }
-    double shift = mix.toDualDb();
-    Plane brightness =
+    Rows brightness =
         calibrated
-            ? levels.brightness().map(level -> level + shift)
-            : levels
-                .brightness()
-                .with(land.get(), (level, around) -> USUAL_LAND_DB + level - around);
-    return new DecibelImage.Levels(
-        brightness,
-        brightness.map(level -> level - (1 - BandMix.CROSS_WEIGHT) * BandMix.USUAL_GAP_DB));
+            ? own.linear(1, mix.toDualDb())
+            : own.plus(-1, land.get()).linear(1, USUAL_LAND_DB).kept();
+    return new Standard(
+        brightness, brightness.linear(1, -(1 - BandMix.CROSS_WEIGHT) * BandMix.USUAL_GAP_DB));
   }
 
   private Optional<OpenWater> findOpenWater(Plane cross) {

@@ -133,7 +133,9 @@ public record Water(
       // 5. Draw the shore.
       float[] sides = shoreline.cut(tile);
       int[] labels = new int[sides.length];
-      Arrays.setAll(labels, i -> Float.isNaN(sides[i]) ? 0 : sides[i] > 0 ? WATER : LAND);
+      for (int i = 0; i < labels.length; i++) {
+        labels[i] = sides[i] <= 0 ? LAND : sides[i] > 0 ? WATER : 0;
+      }
       map.put(tile, labels);
     }
 

@@ -2,7 +2,6 @@ package org.sarseg.core.method.water;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Settings;
@@ -10,6 +9,8 @@ import org.sarseg.core.Window;
 import org.sarseg.core.method.Focus;
 import org.sarseg.core.shared.grid.Blocks;
 import org.sarseg.core.shared.grid.Plane;
+import org.sarseg.core.shared.grid.RowMath;
+import org.sarseg.core.shared.grid.Rows;
 import org.sarseg.core.shared.math.FittedWeights;
 import org.sarseg.core.shared.math.LogOdds;
 import org.sarseg.core.speckle.Speckle;
@@ -100,25 +101,38 @@ public final class WaterEvidence {
       return Plane.filled(cells.width(), cells.height(), Double.NaN);
     }
     WaterFeatures features = new WaterFeatures(read, reach, coarse, levels, cells);
-    double wideIntercept = weights.get(WIDE, FittedWeights.INTERCEPT);
-    double narrowIntercept = weights.get(NARROW, FittedWeights.INTERCEPT);
-    Plane fitted =
-        features
-            .sum(weights.group(WIDE, WaterFeature.class))
-            .with(
-                features.sum(weights.group(NARROW, WaterFeature.class)),
-                (wide, narrow) -> LogOdds.either(wide + wideIntercept, narrow + narrowIntercept));
+    Rows fitted =
+        fitted(features, weights, WIDE).with(fitted(features, weights, NARROW), LogOdds::either);
     return nearOpenWater
-        .map(near -> levels.atCells(near, cells))
-        .filter(near -> IntStream.range(0, cells.size()).anyMatch(i -> near.values()[i] > 0))
-        .map(near -> fitted.with(openWaterLogOdds(cells, near), Math::max))
-        .orElse(fitted);
+        .filter(near -> hasPositive(levels.atCells(near, cells).toPlane()))
+        .map(near -> fitted.with(openWaterLogOdds(read, reach, near), RowMath::raise))
+        .orElse(fitted)
+        .crop(Blocks.relative(cells, reach));
+  }
+
+  private static Rows fitted(WaterFeatures features, FittedWeights weights, String model) {
+    return features
+        .sumOverReach(weights.group(model, WaterFeature.class))
+        .linear(1, weights.get(model, FittedWeights.INTERCEPT));
+  }
+
+  private static boolean hasPositive(Plane plane) {
+    for (float value : plane.values()) {
+      if (value > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the brightness over 5 × 5 cells, in the scene's own dB. */
   public Plane brightness(Window cells) {
     Window wide = cells.grow(2).intersect(image.bounds());
-    return image.read(wide).brightness().smooth(1).crop(Blocks.relative(cells, wide));
+    return brightness(image.read(wide)).crop(Blocks.relative(cells, wide));
+  }
+
+  private static Rows brightness(DecibelImage.Levels read) {
+    return Rows.of(read.brightness()).boxMean().boxMean();
   }
 
   SceneLevels levels() {
@@ -129,20 +143,22 @@ public final class WaterEvidence {
     return image.mix();
   }
 
-  private Plane openWaterLogOdds(Window cells, Plane near) {
+  private Rows openWaterLogOdds(DecibelImage.Levels read, Window cells, Plane near) {
     OpenWater open = levels.openWater().orElseThrow();
-    float[] water = levels.atCells(open.waterDb(), cells).values();
-    float[] land = levels.atCells(open.landDb(), cells).values();
-    Plane logOdds = brightness(cells);
-    float[] values = logOdds.values();
-    for (int i = 0; i < values.length; i++) {
-      double towardsLand =
-          Math.max(0, values[i] - water[i]) / Math.max(MIN_CONTRAST_DB, land[i] - water[i]);
-      values[i] =
-          (float)
-              (OPEN_WATER_LOG_ODDS * (1 - towardsLand / SHORE_LINE)
-                  - FADING_LOG_ODDS * (1 - near.values()[i]));
-    }
-    return logOdds;
+    Rows water = levels.atCells(open.waterDb(), cells);
+    Rows contrast =
+        levels
+            .atCells(open.landDb(), cells)
+            .plus(-1, water)
+            .clamp(MIN_CONTRAST_DB, Double.POSITIVE_INFINITY);
+    Rows towardsLand =
+        brightness(read)
+            .plus(-1, water)
+            .clamp(0, Double.POSITIVE_INFINITY)
+            .with(contrast, RowMath::divide);
+    Rows beyondReach = levels.atCells(near, cells).linear(-1, 1);
+    return towardsLand
+        .linear(-OPEN_WATER_LOG_ODDS / SHORE_LINE, OPEN_WATER_LOG_ODDS)
+        .plus(-FADING_LOG_ODDS, beyondReach);
   }
 }

@@ -6,9 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.sarseg.core.Window;
 import org.sarseg.core.shared.grid.Blocks;
 import org.sarseg.core.shared.grid.Plane;
+import org.sarseg.core.shared.grid.RowMath;
+import org.sarseg.core.shared.grid.Rows;
 
 /**
- * The {@link WaterFeature}s of a window of cells. Those of the wide surroundings stay on blocks.
+ * The {@link WaterFeature}s of a window of cells. Those of the wide surroundings stay on blocks,
+ * and the others are worked out row by row as they are summed, so this is for one thread.
  */
 public final class WaterFeatures {
   /** How many cells and blocks around a window its features depend on. */
@@ -50,11 +53,12 @@ public final class WaterFeatures {
 
   private static final double GUESS_WEIGHT = 0.02;
 
-  private final Map<WaterFeature, Plane> onCells = new EnumMap<>(WaterFeature.class);
+  private final Map<WaterFeature, Rows> onCells = new EnumMap<>(WaterFeature.class);
   private final Map<WaterFeature, Plane> onBlocks = new EnumMap<>(WaterFeature.class);
   private final Window cells;
+  private final Window wide;
   private final Window blocks;
-  private final Plane ownBrightness;
+  private final Rows own;
 
   /** Returns the cells that must be read to measure a window's features. */
   static Window reach(DecibelImage image, Window cells) {
@@ -65,10 +69,10 @@ public final class WaterFeatures {
   WaterFeatures(
       DecibelImage.Levels read, Window wide, CoarseImage coarse, SceneLevels levels, Window cells) {
     this.cells = cells;
-    Window inner = Blocks.relative(cells, wide);
-    ownBrightness = read.brightness().crop(inner);
-    measureCells(levels.standardiseCells(read, wide), levels.valleys(), wide);
-    onCells.replaceAll((feature, plane) -> plane.crop(inner));
+    this.wide = wide;
+    SceneLevels.Standard standard = levels.standardiseCells(read, wide);
+    own = clamp(standard.brightness(), 0);
+    measureCells(standard, levels.valleys());
     blocks = CoarseImage.BLOCKS.covering(cells).grow(BLOCK_MARGIN).intersect(coarse.bounds());
     measureBlocks(
         levels.standardiseBlocks(coarse.read(blocks), blocks), levels.standardLand(blocks));
@@ -76,13 +80,23 @@ public final class WaterFeatures {
 
   /** Returns the weighted sum of some features at each cell. It is NaN where there is no data. */
   public Plane sum(Map<WaterFeature, Double> weights) {
+    return sumOverReach(weights).crop(Blocks.relative(cells, wide));
+  }
+
+  /** Returns the same over the cells' {@link #reach}, of which only the cells themselves hold. */
+  Rows sumOverReach(Map<WaterFeature, Double> weights) {
     Plane coarse = Plane.filled(blocks.width(), blocks.height(), 0);
     weights.forEach((feature, weight) -> addIfThere(coarse, weight, onBlocks.get(feature)));
-    Plane sum = CoarseImage.BLOCKS.interpolate(coarse, blocks, cells);
-    weights.forEach((feature, weight) -> addIfThere(sum, weight, onCells.get(feature)));
-    // Adding nothing carries the NaN of cells with no data.
-    sum.add(0, ownBrightness);
-    return sum;
+    Rows sum =
+        Rows.interpolated(
+            coarse,
+            CoarseImage.BLOCKS.side(),
+            Blocks.relative(wide, CoarseImage.BLOCKS.span(blocks)));
+    for (Map.Entry<WaterFeature, Double> weight : weights.entrySet()) {
+      Rows feature = onCells.get(weight.getKey());
+      sum = feature == null ? sum : sum.plus(weight.getValue(), feature);
+    }
+    return sum.withGapsOf(own);
   }
 
   private static void addIfThere(Plane sum, double weight, @Nullable Plane feature) {
@@ -91,99 +105,87 @@ public final class WaterFeatures {
     }
   }
 
-  private void measureCells(DecibelImage.Levels levels, HistogramValleys valleys, Window window) {
-    Plane own = clamp(levels.brightness(), 0);
-    Plane point = own.boxMean(1);
-    Plane brightness = point.boxMean(1);
-    Plane coPolarised = Plane.filled(point.width(), point.height(), 0);
-    coPolarised.add(1 / (1 - BandMix.CROSS_WEIGHT), levels.brightness());
-    coPolarised.add(-BandMix.CROSS_WEIGHT / (1 - BandMix.CROSS_WEIGHT), levels.cross());
-    Plane hollow = brightness.dilate(HOLLOW_RADIUS).erode(HOLLOW_RADIUS);
-    hollow.add(-1, brightness);
-    onCells.put(WaterFeature.ABOVE_VALLEY, valleys.above(point, window));
+  private void measureCells(SceneLevels.Standard levels, HistogramValleys valleys) {
+    Rows point = own.boxMean();
+    Rows brightness = point.boxMean();
+    Rows coPolarised =
+        levels
+            .brightness()
+            .linear(1 / (1 - BandMix.CROSS_WEIGHT), 0)
+            .plus(-BandMix.CROSS_WEIGHT / (1 - BandMix.CROSS_WEIGHT), levels.cross());
+    onCells.put(WaterFeature.ABOVE_VALLEY, valleys.above(point, wide).kept());
     onCells.put(WaterFeature.BRIGHTNESS, brightness);
     onCells.put(
         WaterFeature.CO_POLARISED,
-        clamp(coPolarised, BandMix.CROSS_WEIGHT * BandMix.USUAL_GAP_DB).smooth(1));
-    onCells.put(WaterFeature.HOLLOW_DEPTH, hollow);
-    measureShape(brightness, own);
+        clamp(coPolarised, BandMix.CROSS_WEIGHT * BandMix.USUAL_GAP_DB).boxMean().boxMean());
+    onCells.put(
+        WaterFeature.HOLLOW_DEPTH,
+        brightness.dilate(HOLLOW_RADIUS).erode(HOLLOW_RADIUS).plus(-1, brightness));
+    measureShape(brightness);
   }
 
   /** Takes the gradient's length, and half the gap between the eigenvalues of the Hessian. */
-  private void measureShape(Plane level, Plane own) {
-    Plane edge = Plane.filled(level.width(), level.height(), 0);
-    Plane elongation = Plane.filled(level.width(), level.height(), 0);
-    Plane bank = Plane.filled(level.width(), level.height(), 0);
-    int width = level.width();
-    float[] f = level.values();
-    for (int y = 0; y < level.height(); y++) {
-      int up = Math.min(y, CURVATURE_STEP) * width;
-      int down = Math.min(level.height() - 1 - y, CURVATURE_STEP) * width;
-      for (int x = 0, i = y * width; x < width; x++, i++) {
-        int left = Math.min(x, CURVATURE_STEP);
-        int right = Math.min(width - 1 - x, CURVATURE_STEP);
-        float dx = f[i + Math.min(right, 1)] - f[i - Math.min(left, 1)];
-        float dy = f[i + Math.min(down, width)] - f[i - Math.min(up, width)];
-        float straight = (f[i + right] + f[i - left] - f[i + down] - f[i - up]) / 2;
-        float diagonal =
-            (f[i + down + right] + f[i - up - left] - f[i + down - left] - f[i - up + right]) / 4;
-        edge.values()[i] = lengthOrZero(dx, dy);
-        bank.values()[i] =
-            (own.values()[i] - f[i]) * Math.max(0, edge.values()[i] - MIN_BANK_EDGE_DB);
-        elongation.values()[i] = lengthOrZero(straight, diagonal);
-      }
-    }
+  private void measureShape(Rows level) {
+    Rows edge = lengthOrZero(level.rightPlusLeft(1, -1), level.belowPlusAbove(1, -1)).kept();
+    Rows straight =
+        level
+            .rightPlusLeft(CURVATURE_STEP, 1)
+            .plus(-1, level.belowPlusAbove(CURVATURE_STEP, 1))
+            .linear(1 / 2.0, 0);
+    Rows diagonal =
+        level
+            .belowPlusAbove(CURVATURE_STEP, -1)
+            .rightPlusLeft(CURVATURE_STEP, -1)
+            .linear(1 / 4.0, 0);
+    Rows bankEdge = edge.linear(1, -MIN_BANK_EDGE_DB).clamp(0, Double.POSITIVE_INFINITY);
     onCells.put(WaterFeature.EDGE, edge);
-    onCells.put(WaterFeature.BANK, bank);
-    onCells.put(WaterFeature.ELONGATION, elongation);
+    onCells.put(WaterFeature.BANK, own.plus(-1, level).times(bankEdge));
+    onCells.put(WaterFeature.ELONGATION, lengthOrZero(straight, diagonal));
   }
 
-  private static float lengthOrZero(float x, float y) {
-    float squared = x * x + y * y;
-    return squared > 0 ? (float) Math.sqrt(squared) : 0;
+  private static Rows lengthOrZero(Rows x, Rows y) {
+    return x.with(y, RowMath::sumSquares).withGapsAs(0).map(RowMath::squareRoot);
   }
 
-  private void measureBlocks(DecibelImage.Levels levels, Plane farLand) {
-    Plane level = clamp(levels.brightness(), 0);
-    Plane cross = clamp(levels.cross(), -(1 - BandMix.CROSS_WEIGHT) * BandMix.USUAL_GAP_DB);
-    Plane belowLand = farLand.with(level, (land, own) -> land - own);
-    onBlocks.put(WaterFeature.WIDE_BRIGHTNESS, level.smooth(1));
-    onBlocks.put(WaterFeature.DARKEST_CROSS, cross.erode(1).boxMean(1));
+  private void measureBlocks(SceneLevels.Standard levels, Plane farLand) {
+    Rows level = clamp(levels.brightness(), 0);
+    Rows cross = clamp(levels.cross(), -(1 - BandMix.CROSS_WEIGHT) * BandMix.USUAL_GAP_DB);
+    Rows land = Rows.of(farLand);
+    Rows belowLand = land.plus(-1, level);
+    Plane near = level.boxMean().toPlane();
+    onBlocks.put(WaterFeature.WIDE_BRIGHTNESS, near.boxMean(1));
+    onBlocks.put(WaterFeature.DARKEST_CROSS, cross.erode(1).boxMean().toPlane());
     onBlocks.put(
         WaterFeature.CONTRAST_SHARE,
-        belowLand.map(below -> Ramp.of(below - CONTRAST_DB)).smooth(NEAR_RADIUS));
+        Ramp.above(belowLand, CONTRAST_DB).toPlane().smooth(NEAR_RADIUS));
     onBlocks.put(
         WaterFeature.DARK_SHARE,
-        level.map(own -> Ramp.of(SceneLevels.USUAL_THRESHOLD_DB - own)).smooth(NEAR_RADIUS));
+        Ramp.below(level, SceneLevels.USUAL_THRESHOLD_DB).toPlane().smooth(NEAR_RADIUS));
     onBlocks.put(
         WaterFeature.NOISE_FLOOR_SHARE,
-        cross.map(own -> Ramp.of(NOISE_FLOOR_DB - own)).smooth(FAR_RADIUS));
+        Ramp.below(cross, NOISE_FLOOR_DB).toPlane().smooth(FAR_RADIUS));
     onBlocks.put(
         WaterFeature.NEAR_LAND,
-        level.smooth(
-            FAR_RADIUS,
-            belowLand.map(below -> Ramp.of(NOT_LAND_DB - below)),
-            farLand,
-            GUESS_WEIGHT));
-    onBlocks.put(WaterFeature.FAR_LAND, farLand.map(land -> Math.max(MIN_FAR_LAND_DB, land)));
-
-    Plane notDark = level.boxMean(1).map(own -> Ramp.of(own - SceneLevels.USUAL_THRESHOLD_DB));
-    Plane variance =
-        belowLand
-            .map(below -> below * below)
-            .smooth(FAR_RADIUS, notDark, level.map(any -> USUAL_LAND_VARIANCE), GUESS_WEIGHT);
+        level
+            .toPlane()
+            .smooth(
+                FAR_RADIUS, Ramp.below(belowLand, NOT_LAND_DB).toPlane(), farLand, GUESS_WEIGHT));
     onBlocks.put(
-        WaterFeature.LAND_SPREAD,
-        variance.map(value -> Math.min(MAX_LAND_SPREAD_DB, Math.sqrt(Math.max(0, value)))));
+        WaterFeature.FAR_LAND, land.clamp(MIN_FAR_LAND_DB, Double.POSITIVE_INFINITY).toPlane());
+
+    Plane notDark = Ramp.above(Rows.of(near), SceneLevels.USUAL_THRESHOLD_DB).toPlane();
+    Plane usualVariance = Plane.filled(blocks.width(), blocks.height(), USUAL_LAND_VARIANCE);
+    Plane spread =
+        belowLand
+            .times(belowLand)
+            .toPlane()
+            .smooth(FAR_RADIUS, notDark, usualVariance, GUESS_WEIGHT);
+    RowMath.clamp(spread.values(), 0, (float) (MAX_LAND_SPREAD_DB * MAX_LAND_SPREAD_DB));
+    RowMath.squareRoot(spread.values());
+    onBlocks.put(WaterFeature.LAND_SPREAD, spread);
   }
 
-  private static Plane clamp(Plane levels, double offsetDb) {
-    float least = (float) (MIN_LEVEL_DB + offsetDb);
-    float most = (float) (MAX_LEVEL_DB + offsetDb);
-    float[] clamped = new float[levels.values().length];
-    for (int i = 0; i < clamped.length; i++) {
-      clamped[i] = Math.max(least, Math.min(most, levels.values()[i]));
-    }
-    return new Plane(levels.width(), levels.height(), clamped);
+  private static Rows clamp(Rows levels, double offsetDb) {
+    return levels.clamp(MIN_LEVEL_DB + offsetDb, MAX_LEVEL_DB + offsetDb);
   }
 }

@@ -1,5 +1,6 @@
 package org.sarseg.core.shared.grid;
 
+import java.util.Arrays;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.speckle.Speckle;
 
@@ -49,6 +50,53 @@ public record MovingWindow(int width, int height, int radius) {
 
   /** Returns the mean of each pixel's window, leaving out NaN. NaN stays NaN. */
   public float[] mean(float[] values) {
+    return Plane.hasGaps(values) ? meanOfKnown(values) : meanOfFull(values);
+  }
+
+  /** With no gaps, the counts follow from the place. The sums are the same, in the same order. */
+  private float[] meanOfFull(float[] values) {
+    float[] means = new float[values.length];
+    // Zeros on either side spare the running sum its tests for the edges.
+    double[] columnSums = new double[width + 2 * radius + 1];
+    double[] columnsInWindow = new double[width];
+    Arrays.setAll(columnsInWindow, x -> countWithin(x, width));
+    for (int y = -radius; y < height; y++) {
+      addFullRow(values, y + radius, 1, columnSums);
+      addFullRow(values, y - radius - 1, -1, columnSums);
+      if (y >= 0) {
+        meansOfFullRow(columnSums, columnsInWindow, countWithin(y, height), means, y * width);
+      }
+    }
+    return means;
+  }
+
+  private int countWithin(int centre, int length) {
+    return Math.min(length - 1, centre + radius) - Math.max(0, centre - radius) + 1;
+  }
+
+  private void addFullRow(float[] values, int y, double sign, double[] sums) {
+    if (y < 0 || y >= height) {
+      return;
+    }
+    for (int x = 0; x < width; x++) {
+      sums[radius + 1 + x] += sign * values[y * width + x];
+    }
+  }
+
+  private void meansOfFullRow(
+      double[] sums, double[] columns, double rows, float[] means, int start) {
+    int side = 2 * radius + 1;
+    double sum = 0;
+    for (int x = 0; x < side; x++) {
+      sum += sums[x];
+    }
+    for (int x = 0; x < width; x++) {
+      sum = sum + sums[x + side] - sums[x];
+      means[start + x] = (float) (sum / (columns[x] * rows));
+    }
+  }
+
+  private float[] meanOfKnown(float[] values) {
     float[] means = new float[values.length];
     double[] columnSums = new double[width];
     int[] columnCounts = new int[width];

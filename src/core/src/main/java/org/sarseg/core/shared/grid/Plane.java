@@ -38,6 +38,20 @@ public record Plane(int width, int height, float[] values) {
     return false;
   }
 
+  /** Returns whether any value is NaN or infinite. */
+  boolean hasGaps() {
+    return hasGaps(values);
+  }
+
+  static boolean hasGaps(float[] values) {
+    for (float value : values) {
+      if (!Float.isFinite(value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public Plane crop(Window part) {
     return new Plane(part.width(), part.height(), bounds().crop(values, part));
   }
@@ -66,14 +80,14 @@ public record Plane(int width, int height, float[] values) {
 
   /** Adds a multiple of another plane of the same size, in place. */
   public void add(double factor, Plane other) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] += (float) factor * other.values[i];
-    }
+    RowMath.add(values, (float) factor, other.values);
   }
 
   /** Returns the means of squares of side 2 × radius + 1. NaN stays NaN. */
   public Plane boxMean(int radius) {
-    return new Plane(width, height, new MovingWindow(width, height, radius).mean(values));
+    return radius == 1
+        ? Rows.of(this).boxMean().toPlane()
+        : new Plane(width, height, new MovingWindow(width, height, radius).mean(values));
   }
 
   /** Takes the box mean twice, which weighs by a tent that reaches twice the radius. */
@@ -88,51 +102,24 @@ public record Plane(int width, int height, float[] values) {
    * @param priorWeight the mean weight at which the values and the prior count the same
    */
   public Plane smooth(int radius, Plane weights, Plane prior, double priorWeight) {
-    Plane sums = with(weights, (value, weight) -> value * weight).smooth(radius);
-    Plane totals = weights.smooth(radius);
+    Plane weighted = new Plane(width, height, values.clone());
+    RowMath.multiply(weighted.values, weights.values);
+    Plane sums = weighted.smooth(radius);
     sums.add(priorWeight, prior);
-    return sums.with(totals, (sum, total) -> sum / (total + priorWeight));
+    Plane totals = weights.smooth(radius);
+    RowMath.linear(totals.values, 1, (float) priorWeight);
+    RowMath.divide(sums.values, totals.values);
+    return sums;
   }
 
   /** Returns the greatest value in squares of side 2 × radius + 1. NaN stays NaN. */
   public Plane dilate(int radius) {
-    float[] known = new float[values.length];
-    for (int i = 0; i < known.length; i++) {
-      known[i] = Float.isNaN(values[i]) ? Float.NEGATIVE_INFINITY : values[i];
-    }
-    float[] across = known.clone();
-    for (int y = 0; y < height; y++) {
-      for (int step = 1; step <= Math.min(radius, width - 1); step++) {
-        raise(across, y * width, known, y * width + step, width - step);
-        raise(across, y * width + step, known, y * width, width - step);
-      }
-    }
-    float[] greatest = across.clone();
-    for (int step = 1; step <= Math.min(radius, height - 1); step++) {
-      raise(greatest, 0, across, step * width, (height - step) * width);
-      raise(greatest, step * width, across, 0, (height - step) * width);
-    }
-    for (int i = 0; i < greatest.length; i++) {
-      greatest[i] += 0 * values[i];
-    }
-    return new Plane(width, height, greatest);
+    return Rows.of(this).dilate(radius).toPlane();
   }
 
   /** Returns the least value in squares of side 2 × radius + 1. NaN stays NaN. */
   public Plane erode(int radius) {
-    return negated().dilate(radius).negated();
-  }
-
-  private Plane negated() {
-    Plane negated = new Plane(width, height, new float[values.length]);
-    negated.add(-1, this);
-    return negated;
-  }
-
-  private static void raise(float[] to, int toStart, float[] from, int fromStart, int length) {
-    for (int i = 0; i < length; i++) {
-      to[toStart + i] = Math.max(to[toStart + i], from[fromStart + i]);
-    }
+    return Rows.of(this).erode(radius).toPlane();
   }
 
   /** Returns the means of square blocks. Those at the right and the bottom may be partial. */
@@ -141,23 +128,44 @@ public record Plane(int width, int height, float[] values) {
       return this;
     }
     Window blocks = new Blocks(side).covering(bounds());
-    float[] sums = new float[blocks.size()];
-    int[] counts = new int[sums.length];
-    for (int y = 0; y < height; y++) {
-      for (int x = 0, block = y / side * blocks.width(); x < width; block++) {
-        for (int end = Math.min(width, x + side); x < end; x++) {
-          float value = values[y * width + x];
-          if (!Float.isNaN(value)) {
-            sums[block] += value;
-            counts[block]++;
-          }
+    float[] means = new float[blocks.size()];
+    float[] sums = new float[width / side];
+    for (int row = 0; row < blocks.height(); row++) {
+      // Most blocks are whole and have no gap, so their values need no counting.
+      Arrays.fill(sums, (row + 1) * side <= height ? 0 : Float.NaN);
+      for (int y = row * side; y < Math.min(height, (row + 1) * side); y++) {
+        for (int x = 0; x < side; x++) {
+          addEveryNth(y * width + x, side, sums);
+        }
+      }
+      for (int column = 0; column < blocks.width(); column++) {
+        means[row * blocks.width() + column] =
+            column < sums.length && !Float.isNaN(sums[column])
+                ? sums[column] / (side * side)
+                : meanOfKnown(column * side, row * side, side);
+      }
+    }
+    return new Plane(blocks.width(), blocks.height(), means);
+  }
+
+  private void addEveryNth(int start, int step, float[] sums) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += values[start + i * step];
+    }
+  }
+
+  private float meanOfKnown(int left, int top, int side) {
+    float sum = 0;
+    int count = 0;
+    for (int y = top; y < Math.min(height, top + side); y++) {
+      for (int x = left; x < Math.min(width, left + side); x++) {
+        if (!Float.isNaN(values[y * width + x])) {
+          sum += values[y * width + x];
+          count++;
         }
       }
     }
-    for (int block = 0; block < sums.length; block++) {
-      sums[block] /= counts[block];
-    }
-    return new Plane(blocks.width(), blocks.height(), sums);
+    return sum / count;
   }
 
   /**
@@ -167,40 +175,6 @@ public record Plane(int width, int height, float[] values) {
    * @return bilinear values, which are NaN only where all four blocks around are
    */
   public Plane interpolate(int side, Window fine) {
-    if (side == 1) {
-      return crop(fine);
-    }
-    int[] lefts = new int[fine.width()];
-    float[] rightShares = new float[fine.width()];
-    for (int x = 0; x < lefts.length; x++) {
-      float position = position(fine.x() + x, side, width);
-      lefts[x] = (int) position;
-      rightShares[x] = position - lefts[x];
-    }
-    float[] result = new float[fine.size()];
-    float[] row = new float[width + 1];
-    for (int y = 0; y < fine.height(); y++) {
-      float position = position(fine.y() + y, side, height);
-      int top = (int) position;
-      int bottom = Math.min(height - 1, top + 1);
-      for (int x = lefts[0]; x <= lefts[lefts.length - 1] + 1; x++) {
-        int column = Math.min(x, width - 1);
-        row[x] =
-            blend(values[top * width + column], values[bottom * width + column], position - top);
-      }
-      for (int x = 0; x < lefts.length; x++) {
-        result[y * lefts.length + x] = blend(row[lefts[x]], row[lefts[x] + 1], rightShares[x]);
-      }
-    }
-    return new Plane(fine.width(), fine.height(), result);
-  }
-
-  private static float position(int fine, int side, int blocks) {
-    return Math.max(0, Math.min(blocks - 1, (fine + 0.5f) / side - 0.5f));
-  }
-
-  private static float blend(float first, float second, float secondShare) {
-    float blended = first + secondShare * (second - first);
-    return !Float.isNaN(blended) ? blended : Float.isNaN(first) ? second : first;
+    return side == 1 ? crop(fine) : new Bilinear(this, side, fine).plane();
   }
 }

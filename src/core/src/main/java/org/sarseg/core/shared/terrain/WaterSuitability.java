@@ -3,6 +3,7 @@ package org.sarseg.core.shared.terrain;
 import org.sarseg.core.Window;
 import org.sarseg.core.shared.grid.Blocks;
 import org.sarseg.core.shared.grid.Plane;
+import org.sarseg.core.shared.grid.RowMath;
 
 /** How far the ground itself speaks against water, whatever the radar shows. */
 @FunctionalInterface
@@ -13,11 +14,12 @@ public interface WaterSuitability {
   /** Log odds from which down no darkness makes a pixel water. */
   float IMPOSSIBLE = -20;
 
-  /**
-   * Joins the radar's log odds with the ground's. The radar's are capped, so the ground can win.
-   */
+  /** The radar's log odds are capped at this, so that the ground can win. */
+  float MAX_RADAR_LOG_ODDS = -IMPOSSIBLE / 2;
+
+  /** Joins the radar's log odds with the ground's. */
   static double join(double radarLogOdds, double groundLogOdds) {
-    return Math.min(radarLogOdds, -IMPOSSIBLE / 2) + groundLogOdds;
+    return Math.min(radarLogOdds, MAX_RADAR_LOG_ODDS) + groundLogOdds;
   }
 
   /**
@@ -33,6 +35,9 @@ public interface WaterSuitability {
     }
     Window pixels = cells.span(window).intersect(scene);
     Plane ground = new Plane(pixels.width(), pixels.height(), logOdds(pixels));
-    return radar.with(ground.blockMeans(cells.side()), WaterSuitability::join);
+    float[] joined = radar.values().clone();
+    RowMath.clamp(joined, Float.NEGATIVE_INFINITY, MAX_RADAR_LOG_ODDS);
+    RowMath.add(joined, 1, ground.blockMeans(cells.side()).values());
+    return new Plane(radar.width(), radar.height(), joined);
   }
 }

@@ -14,10 +14,15 @@ class MovingWindowTest {
   @ParameterizedTest
   @CsvSource({"9, 7, 2", "1, 12, 3", "12, 1, 1", "4, 4, 9", "5, 5, 0"})
   void agreesWithAPlainSum(int width, int height, int radius) {
+    assertAgrees(width, height, radius, 0);
+    assertAgrees(width, height, radius, 0.2);
+  }
+
+  private static void assertAgrees(int width, int height, int radius, double gapShare) {
     Random random = new Random(1);
     float[] values = new float[width * height];
     for (int i = 0; i < values.length; i++) {
-      values[i] = random.nextInt(5) == 0 ? Float.NaN : random.nextFloat();
+      values[i] = random.nextDouble() < gapShare ? Float.NaN : random.nextFloat();
     }
     float[] means = new MovingWindow(width, height, radius).mean(values);
     for (int i = 0; i < values.length; i++) {
