@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sarseg.core.SarsegException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,6 +25,10 @@ public final class Benchmark implements Callable<Integer> {
   private enum Case {
     CHIP,
     SEGMENT,
+    WATER,
+    FLOOD,
+    SERVER,
+    REAL,
     VECTORIZE,
     CORES,
     PIXELS,
@@ -32,10 +38,14 @@ public final class Benchmark implements Callable<Integer> {
     PRODUCT,
     GEOCODE,
     WPS,
+    GEOSERVER,
     WMS
   }
 
-  @Parameters(paramLabel = "CASE", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+  @Parameters(
+      paramLabel = "CASE",
+      description =
+          "Any of ${COMPLETION-CANDIDATES}. Default: all, REAL and GEOSERVER only with their options.")
   private List<Case> cases = new ArrayList<>();
 
   @Option(names = "--scale", description = "Multiplies the sides of the scenes, for a quick try.")
@@ -47,8 +57,17 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--sarseg", description = "The launcher to time. Default: this clone's.")
   private Path launcher = Path.of(System.getProperty("sarseg.home", "."), "bin", "sarseg");
 
-  @Option(names = "--folder", description = "Where the scenes, results and logs go: 12 GB.")
+  @Option(names = "--folder", description = "Where the scenes, results and logs go: 14 GB.")
   private Path folder = Path.of(System.getProperty("sarseg.home", "."), "target", "benchmark");
+
+  @Option(names = "--chips", description = "For REAL: a folder of chips, VV and VH in dB.")
+  private @Nullable Path chips;
+
+  @Option(names = "--geoserver", description = "For GEOSERVER: the URL of one on this machine.")
+  private @Nullable String geoServer;
+
+  @Option(names = "--geoserver-pid", description = "The id of its process.")
+  private long geoServerPid = -1;
 
   public static void main(String[] arguments) {
     System.exit(
@@ -71,11 +90,15 @@ public final class Benchmark implements Callable<Integer> {
     // The first run builds the jar.
     runner.sarseg("--version");
     int status = 0;
-    for (Case each : cases.isEmpty() ? List.of(Case.values()) : cases) {
+    for (Case each : cases.isEmpty() ? allThatCanRun() : cases) {
       try {
         switch (each) {
           case CHIP -> new ChipCase(runner, scenes, results).run();
           case SEGMENT -> segment.besideOrfeo();
+          case WATER -> segment.water();
+          case FLOOD -> segment.flood();
+          case SERVER -> segment.throughServer();
+          case REAL -> new RealChipsCase(runner, scenes, results).run(given(chips, "--chips"));
           case VECTORIZE -> segment.vectorize();
           case CORES -> segment.cores();
           case PIXELS -> segment.pixels();
@@ -85,6 +108,11 @@ public final class Benchmark implements Callable<Integer> {
           case PRODUCT -> products.water();
           case GEOCODE -> products.geocode();
           case WPS -> whole.byWps();
+          case GEOSERVER ->
+              whole.inGeoServer(
+                  given(geoServer, "--geoserver"),
+                  new ServerMeter(
+                      given(ProcessHandle.of(geoServerPid).orElse(null), "--geoserver-pid")));
           case WMS -> whole.tiles();
         }
       } catch (IOException | SarsegException e) {
@@ -97,5 +125,19 @@ public final class Benchmark implements Callable<Integer> {
       System.out.println("\nThe scenes were scaled, so starting up weighs more in the ratios.");
     }
     return status;
+  }
+
+  private List<Case> allThatCanRun() {
+    return Stream.of(Case.values())
+        .filter(each -> each != Case.REAL || chips != null)
+        .filter(each -> each != Case.GEOSERVER || geoServer != null)
+        .toList();
+  }
+
+  private static <T> T given(@Nullable T value, String option) throws IOException {
+    if (value == null) {
+      throw new IOException("This case needs " + option + ".");
+    }
+    return value;
   }
 }

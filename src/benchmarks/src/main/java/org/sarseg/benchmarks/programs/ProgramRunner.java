@@ -18,6 +18,27 @@ record ProgramRunner(Path launcher, Path folder, String cores) {
   /** Every run of sarseg has the heap that a whole scene is to fit in. */
   private static final String HEAP_OPTION = "-Xmx2g";
 
+  /** A run of a few seconds is repeated this often, because one such time varies by a tenth. */
+  private static final int SHORT_RUNS = 3;
+
+  /** Something whose cost is measured. */
+  @FunctionalInterface
+  interface Run {
+    Cost measure() throws IOException;
+  }
+
+  static Cost medianOf(Run run) throws IOException {
+    List<Cost> costs = new ArrayList<>();
+    for (int i = 0; i < SHORT_RUNS; i++) {
+      costs.add(run.measure());
+    }
+    return Cost.median(costs);
+  }
+
+  Cost medianOfSarseg(String words) throws IOException {
+    return medianOf(() -> sarseg(words));
+  }
+
   ProgramRunner onOneCore() {
     return new ProgramRunner(launcher, folder, cores.split("[,-]", 2)[0]);
   }

@@ -16,9 +16,9 @@ import org.sarseg.core.shared.simulate.Landscape;
 import org.sarseg.core.shared.simulate.Simulation;
 
 /**
- * Makes the scenes: farmland of five classes under four looks of correlated speckle, as GeoTIFFs
- * that GDAL writes without compression, as agencies deliver them. A scene that is there is not made
- * again.
+ * Makes the scenes: farmland of five classes, or a flood, under four looks of correlated speckle,
+ * as GeoTIFFs that GDAL writes without compression, as agencies deliver them. A scene that is there
+ * is not made again.
  */
 final class SceneFiles {
   static final int EPSG = 32633;
@@ -58,7 +58,15 @@ final class SceneFiles {
   }
 
   Simulation scaled(int width, int height) {
-    return unscaled((int) Math.ceil(width * scale), (int) Math.ceil(height * scale));
+    return scaled(Landscape.FARMLAND, width, height);
+  }
+
+  Simulation scaled(Landscape landscape, int width, int height) {
+    return Simulation.of(landscape, scaled(width), scaled(height), 1).withCorrelation(CORRELATION);
+  }
+
+  int scaled(int side) {
+    return (int) Math.ceil(side * scale);
   }
 
   static String size(Simulation scene) {
@@ -83,13 +91,11 @@ final class SceneFiles {
 
   /** Returns the name of the scene's file, in strips. */
   String striped(Simulation scene, Encoding encoding) throws IOException {
-    String name =
-        encoding.name().toLowerCase(Locale.ROOT)
-            + "-"
-            + scene.width()
-            + "x"
-            + scene.height()
-            + ".tif";
+    return striped(encoding.name().toLowerCase(Locale.ROOT), scene.scene(), encoding);
+  }
+
+  String striped(String stem, Scene scene, Encoding encoding) throws IOException {
+    String name = stem + "-" + scene.width() + "x" + scene.height() + ".tif";
     if (!Files.exists(runner.file(name))) {
       writeRaw(scene, encoding);
       translate("raw.vrt", name);
@@ -107,13 +113,12 @@ final class SceneFiles {
     return "tiled-" + striped;
   }
 
-  private void translate(String source, String name) throws IOException {
+  void translate(String source, String name) throws IOException {
     runner.run("gdal_translate -q " + source + " draft.tif");
     Files.move(runner.file("draft.tif"), runner.file(name));
   }
 
-  private void writeRaw(Simulation simulation, Encoding encoding) throws IOException {
-    Scene scene = simulation.scene();
+  private void writeRaw(Scene scene, Encoding encoding) throws IOException {
     List<Window> strips = scene.bounds().tiles(scene.width(), ROWS_PER_STRIP);
     try (OutputStream out = Files.newOutputStream(runner.file("raw.bin"))) {
       for (int first = 0; first < strips.size(); first += Workers.count()) {
@@ -125,28 +130,36 @@ final class SceneFiles {
         }
       }
     }
-    Files.writeString(
-        runner.file("raw.vrt"),
-        String.format(
-            Locale.ROOT,
-            """
-            <VRTDataset rasterXSize="%d" rasterYSize="%d">
-              <SRS>EPSG:%d</SRS>
-              <GeoTransform>%d, %d, 0, %d, 0, %d</GeoTransform>
-              <VRTRasterBand dataType="%s" band="1" subClass="VRTRawRasterBand">
-                <SourceFilename relativeToVRT="1">raw.bin</SourceFilename>
-                <ByteOrder>MSB</ByteOrder>
-              </VRTRasterBand>
-            </VRTDataset>
-            """,
-            scene.width(),
-            scene.height(),
-            EPSG,
-            WEST_METRES,
-            PIXEL_METRES,
-            NORTH_METRES,
-            -PIXEL_METRES,
-            encoding == Encoding.COUNTS ? "UInt16" : "Float32"));
+    String band =
+        """
+        <VRTRasterBand dataType="%s" band="1" subClass="VRTRawRasterBand">
+          <SourceFilename relativeToVRT="1">raw.bin</SourceFilename>
+          <ByteOrder>MSB</ByteOrder>
+        </VRTRasterBand>
+        """
+            .formatted(encoding == Encoding.COUNTS ? "UInt16" : "Float32");
+    Files.writeString(runner.file("raw.vrt"), vrt(scene.width(), scene.height(), band));
+  }
+
+  /** Returns a VRT of some bands on the grid that all scenes share. */
+  static String vrt(int width, int height, String bands) {
+    return String.format(
+        Locale.ROOT,
+        """
+        <VRTDataset rasterXSize="%d" rasterYSize="%d">
+          <SRS>EPSG:%d</SRS>
+          <GeoTransform>%d, %d, 0, %d, 0, %d</GeoTransform>
+          %s
+        </VRTDataset>
+        """,
+        width,
+        height,
+        EPSG,
+        WEST_METRES,
+        PIXEL_METRES,
+        NORTH_METRES,
+        -PIXEL_METRES,
+        bands);
   }
 
   private static byte[] encode(float[] intensity, Encoding encoding) {

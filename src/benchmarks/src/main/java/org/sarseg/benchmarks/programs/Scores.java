@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
+import org.sarseg.core.Window;
 import org.sarseg.core.shared.evaluate.Agreement;
 import org.sarseg.core.shared.simulate.Simulation;
 import org.sarseg.formats.raster.RasterFiles;
@@ -24,6 +26,23 @@ final class Scores {
 
   static String errorText(double percent) {
     return ResultTables.figure(percent) + " % wrong";
+  }
+
+  /** Describes how class 1, such as water, overlaps the truth's class 1. */
+  static String firstClass(Path labels, LabelMap truth) {
+    long both = 0;
+    long either = 0;
+    try (Raster raster = RasterFiles.open(labels)) {
+      for (Window strip : truth.bounds().tiles(truth.width(), raster.block().height())) {
+        int[] found = raster.readIntegers(0, strip);
+        int[] expected = truth.read(strip);
+        for (int i = 0; i < found.length; i++) {
+          both += found[i] == 1 && expected[i] == 1 ? 1 : 0;
+          either += found[i] == 1 || expected[i] == 1 ? 1 : 0;
+        }
+      }
+    }
+    return "IoU " + ResultTables.figure(100.0 * (double) both / (double) either) + " %";
   }
 
   /** Describes a file of region numbers. */

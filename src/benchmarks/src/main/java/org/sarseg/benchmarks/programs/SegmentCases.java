@@ -3,11 +3,12 @@ package org.sarseg.benchmarks.programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
+import org.sarseg.core.shared.simulate.Landscape;
 import org.sarseg.core.shared.simulate.Simulation;
 
 /** The cases on a scene of 8192 pixels a side. */
 final class SegmentCases {
-  private static final int SIDE = 8192;
+  static final int SIDE = 8192;
   private static final String SEGMENT_COMMAND = "sarseg segment";
 
   private final ProgramRunner runner;
@@ -15,6 +16,7 @@ final class SegmentCases {
   private final ResultTables results;
   private final Simulation scene;
   private @Nullable ScoredRun sarsegRun;
+  private @Nullable ScoredRun orfeoRun;
 
   private record ScoredRun(Cost cost, double errorPercent) {}
 
@@ -27,29 +29,66 @@ final class SegmentCases {
 
   void besideOrfeo() throws IOException {
     ScoredRun sarseg = sarsegRun();
-    String file = scenes.striped(scene, SceneFiles.Encoding.INTENSITY);
-    Cost orfeo =
-        runner
-            .run(
-                "otbcli_Despeckle -in "
-                    + file
-                    + " -out gammamap.tif -filter gammamap -filter.gammamap.rad 3 -filter.gammamap.nblooks "
-                    + scene.looks())
-            .then(
-                runner.run(
-                    "otbcli_BandMath -il gammamap.tif -out classes.tif uint8 -exp " + thresholds()))
-            .then(
-                runner.run(
-                    "otbcli_ClassificationMapRegularization -io.in classes.tif -io.out orfeo.tif uint8 -ip.radius 3"));
-    double errorPercent = Scores.errorPercent(runner.file("orfeo.tif"), scene);
-    results.addRun(job(scene), "Orfeo chain", orfeo, Scores.errorText(errorPercent));
+    ScoredRun orfeo = orfeoRun();
     Cost copying =
         runner.run(
-            "gdal_translate -q -ot Byte -co COMPRESS=DEFLATE -co TILED=YES " + file + " floor.tif");
+            "gdal_translate -q -ot Byte -co COMPRESS=DEFLATE -co TILED=YES "
+                + file()
+                + " floor.tif");
     results.addRun(job(scene), "gdal_translate", copying, "only reads and writes");
     results.ratio(
-        "`segment`: speed beside the Orfeo chain", orfeo.seconds() / sarseg.cost().seconds());
-    results.ratio("`segment`: errors beside the Orfeo chain", sarseg.errorPercent() / errorPercent);
+        "`segment`: speed beside the Orfeo chain",
+        orfeo.cost().seconds() / sarseg.cost().seconds());
+    results.ratio(
+        "`segment`: errors beside the Orfeo chain", sarseg.errorPercent() / orfeo.errorPercent());
+  }
+
+  /** The darkest of the five classes is as dark as water. */
+  void water() throws IOException {
+    Cost orfeo = orfeoRun().cost();
+    Cost water = runner.medianOfSarseg("water " + file() + " --labels water.tif");
+    results.addRun(
+        job(scene),
+        "sarseg water",
+        water,
+        Scores.firstClass(runner.file("water.tif"), scene.truth()));
+    results.ratio("`water`: speed beside the Orfeo chain", orfeo.seconds() / water.seconds());
+  }
+
+  void flood() throws IOException {
+    Simulation flood = scenes.scaled(Landscape.FLOOD, SIDE, SIDE);
+    Cost cost =
+        runner.medianOfSarseg(
+            "flood "
+                + scenes.striped("flood-after", flood.scene(), SceneFiles.Encoding.INTENSITY)
+                + " --before "
+                + scenes.striped(
+                    "flood-before", flood.earlierScene(), SceneFiles.Encoding.INTENSITY)
+                + " --labels flood.tif");
+    results.addRun(
+        "Labels, two dates of " + SceneFiles.size(flood),
+        "sarseg flood",
+        cost,
+        Scores.firstClass(runner.file("flood.tif"), flood.floodTruth()));
+  }
+
+  /** Each request is a new server's first, and its time includes the upload and the download. */
+  void throughServer() throws IOException {
+    double byCommand = sarsegRun().cost().seconds();
+    String command = "segment " + file() + " --labels served.tif --server ";
+    Cost cost =
+        ProgramRunner.medianOf(
+            () -> {
+              try (ServerProcess server = new ServerProcess(runner)) {
+                return server.measure(() -> runner.sarseg(command + server.url()));
+              }
+            });
+    results.addRun(
+        job(scene),
+        "sarseg serve",
+        cost,
+        Scores.errorText(Scores.errorPercent(runner.file("served.tif"), scene)));
+    results.ratio("`--server`: speed beside the command", byCommand / cost.seconds());
   }
 
   void vectorize() throws IOException {
@@ -88,11 +127,30 @@ final class SegmentCases {
     return sarsegRun;
   }
 
+  private ScoredRun orfeoRun() throws IOException {
+    if (orfeoRun == null) {
+      Cost cost = OrfeoChain.run(runner, file(), scene.looks(), "orfeo.tif");
+      orfeoRun = new ScoredRun(cost, Scores.errorPercent(runner.file("orfeo.tif"), scene));
+      results.addRun(
+          job(scene),
+          OrfeoChain.NAME,
+          cost,
+          Scores.errorText(orfeoRun.errorPercent())
+              + ", "
+              + Scores.firstClass(runner.file("orfeo.tif"), scene.truth()));
+    }
+    return orfeoRun;
+  }
+
+  private String file() throws IOException {
+    return scenes.striped(scene, SceneFiles.Encoding.INTENSITY);
+  }
+
   private ScoredRun segment(
       ProgramRunner pinnedRunner, Simulation simulation, String name, String labels)
       throws IOException {
     Cost cost =
-        pinnedRunner.sarseg(
+        pinnedRunner.medianOfSarseg(
             "segment "
                 + scenes.striped(simulation, SceneFiles.Encoding.INTENSITY)
                 + " --labels "
@@ -104,20 +162,5 @@ final class SegmentCases {
 
   private static String job(Simulation scene) {
     return "Labels, " + SceneFiles.size(scene);
-  }
-
-  /**
-   * Returns Orfeo's BandMath expression for the thresholds at which two neighbouring true classes
-   * are equally likely.
-   */
-  private static String thresholds() {
-    double[] means = SceneFiles.classMeans();
-    StringBuilder expression = new StringBuilder("1");
-    for (int label = 2; label < means.length; label++) {
-      double threshold =
-          Math.log(means[label] / means[label - 1]) / (1 / means[label - 1] - 1 / means[label]);
-      expression.append("+(im1b1>").append(threshold).append(')');
-    }
-    return expression.toString();
   }
 }

@@ -18,18 +18,11 @@ import java.util.stream.Stream;
 final class ServerProcess implements AutoCloseable {
   private static final String DATA_FOLDER = "server-data";
   private static final Pattern ADDRESS = Pattern.compile("(http://127\\.0\\.0\\.1:\\d+)/");
-  private static final Pattern PEAK_MEMORY = Pattern.compile("VmHWM:\\s*(\\d+) kB");
   private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
 
   private final ProgramRunner runner;
   private final Process process;
   private final String url;
-
-  /** Something that a client does. */
-  @FunctionalInterface
-  interface Request {
-    void send() throws IOException;
-  }
 
   ServerProcess(ProgramRunner runner) throws IOException {
     this.runner = runner;
@@ -45,17 +38,8 @@ final class ServerProcess implements AutoCloseable {
     return url;
   }
 
-  /** Returns the time that the client waited, and the server's processor time and peak memory. */
-  Cost measure(Request request) throws IOException {
-    double cpu = cpuSeconds();
-    long start = System.nanoTime();
-    request.send();
-    double seconds = (System.nanoTime() - start) / 1e9;
-    Matcher peak =
-        PEAK_MEMORY.matcher(
-            Files.readString(Path.of("/proc", Long.toString(process.pid()), "status")));
-    return new Cost(
-        seconds, cpuSeconds() - cpu, peak.find() ? Long.parseLong(peak.group(1)) / 1024.0 : 0);
+  Cost measure(ServerMeter.Request request) throws IOException {
+    return new ServerMeter(process.toHandle()).measure(request);
   }
 
   /**
@@ -86,10 +70,6 @@ final class ServerProcess implements AutoCloseable {
     process.destroy();
     ProgramRunner.await(process);
     removeData();
-  }
-
-  private double cpuSeconds() {
-    return process.info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
   }
 
   private void removeData() throws IOException {

@@ -49,6 +49,13 @@ final class WholeSceneCases {
     }
   }
 
+  /** As {@link #byWps}, in a GeoServer that runs on this machine with the plug-in. */
+  void inGeoServer(String url, ServerMeter meter) throws IOException {
+    String command = segment(scenes.tiled(scene, SceneFiles.Encoding.COUNTS));
+    Cost cost = meter.measure(() -> runner.sarseg(command + " --server " + url));
+    results.addRun(job + " in tiles", "GeoServer", cost, outcome());
+  }
+
   void tiles() throws IOException {
     if (!segmented) {
       byCommand();
