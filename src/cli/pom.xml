@@ -81,6 +81,45 @@
             <configuration>
               <outputFile>${project.build.directory}/sarseg.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Spark has other versions of these, and its own come first. RunnableJarIT checks the list. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.google.common</pattern>
+                  <shadedPattern>org.sarseg.shaded.guava</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.thirdparty</pattern>
+                  <shadedPattern>org.sarseg.shaded.guava.thirdparty</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.flatbuffers</pattern>
+                  <shadedPattern>org.sarseg.shaded.flatbuffers</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>org.sarseg.shaded.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift.compress</pattern>
+                  <shadedPattern>org.sarseg.shaded.aircompressor</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>org.sarseg.shaded.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>org.sarseg.shaded.slf4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani.xz</pattern>
+                  <shadedPattern>org.sarseg.shaded.xz</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>META-INF/versions/9/org/tukaani/xz</pattern>
+                  <shadedPattern>META-INF/versions/9/org/sarseg/shaded/xz</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <!-- A map embeds its one font, so it needs no Asian encodings and no standard fonts. -->

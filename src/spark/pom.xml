@@ -93,6 +93,17 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- The tests see the runnable jar behind Spark's jars, as a task does. -->
+          <classpathDependencyExcludes>
+            <exclude>org.sarseg:sarseg-batch</exclude>
+            <exclude>org.sarseg:sarseg-core</exclude>
+            <exclude>org.sarseg:sarseg-cli</exclude>
+          </classpathDependencyExcludes>
+          <additionalClasspathElements>
+            <element>${project.basedir}/../cli/target/sarseg.jar</element>
+          </additionalClasspathElements>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -55,19 +55,23 @@ final class Cluster implements AutoCloseable {
 
   /** Returns a command for one of Spark's main classes, as its spark-class script would run it. */
   static ProcessBuilder spark(String mainClass, Object... arguments) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
-                "-XX:TieredStopAtLevel=1",
-                "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
-                "-Dspark.master.rest.enabled=false",
-                "-cp",
-                SPARK_HOME + "/jars/*",
-                "org.apache.spark.deploy." + mainClass));
+    List<String> command = new ArrayList<>(java(SPARK_HOME, mainClass));
     Stream.of(arguments).map(Object::toString).forEach(command::add);
     return onLoopback(new ProcessBuilder(command));
+  }
+
+  static List<String> java(Path sparkHome, String mainClass) {
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-Xmx512m",
+        "-XX:TieredStopAtLevel=1",
+        "--add-opens=java.base/java.nio=ALL-UNNAMED",
+        "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
+        "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+        "-Dspark.master.rest.enabled=false",
+        "-cp",
+        sparkHome + "/jars/*",
+        "org.apache.spark.deploy." + mainClass);
   }
 
   static ProcessBuilder onLoopback(ProcessBuilder builder) {

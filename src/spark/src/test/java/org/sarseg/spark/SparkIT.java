@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -33,15 +32,6 @@ class SparkIT {
   void makeFolder() throws IOException {
     OutsideClient.GDAL.require();
     scenes = Files.createDirectory(folder.resolve("my scenes"));
-  }
-
-  @Test
-  void theRunnableJarHoldsNoSpark() throws IOException {
-    try (ZipFile jar = new ZipFile(RUNNABLE_JAR.toFile())) {
-      assertThat(jar.stream().map(entry -> entry.getName()))
-          .contains("org/sarseg/cli/Main.class")
-          .noneMatch(name -> name.matches("(org/apache/(spark|hadoop)|scala)/.*"));
-    }
   }
 
   /** Hadoop's view file system stands for any that is not local: all must be copied in and out. */
