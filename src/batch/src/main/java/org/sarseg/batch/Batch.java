@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.sarseg.batch.engine.Storage.Item;
 import org.sarseg.batch.engine.WebStorage;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Secrets;
+import org.sarseg.formats.Companions;
 import org.sarseg.formats.raster.HeightFiles;
 import org.sarseg.process.spec.KeepNoise;
 
@@ -56,6 +58,7 @@ public final class Batch {
   private final SceneFinder finder;
   private final String out;
   private final Map<String, BatchScene> scenes = new TreeMap<>();
+  private final Map<BatchScene, Sources> sources = new LinkedHashMap<>();
   private int endedScenes;
   private int doneScenes;
 
@@ -79,6 +82,7 @@ public final class Batch {
       return log.printSummary(0, 0);
     }
     prepareFolders();
+    findSources(otherInputs);
 
     // 2. Fit the shared model, if one is asked for.
     BatchRequest request = plan.sharedModel ? withSharedModel() : plan.request;
@@ -89,10 +93,12 @@ public final class Batch {
     List<SceneTask> tasks = new ArrayList<>();
     int skipped = 0;
     for (Map.Entry<String, String> named : names().entrySet()) {
-      SceneTask task = task(request, named.getKey(), named.getValue(), otherInputs);
+      BatchScene scene = Objects.requireNonNull(scenes.get(named.getKey()));
+      Sources read = Objects.requireNonNull(sources.get(scene));
+      SceneTask task = task(request, scene, named.getValue(), read);
       if (!plan.force
-          && present.containsAll(task.outputs().values())
-          && task.receipt().isIn(storage)) {
+          && task.outputs().values().stream().flatMap(Batch::withParts).allMatch(present::contains)
+          && task.receipt().confirm(storage, request, read)) {
         skipped++;
       } else if (!log.hasFailed(task.scene())) {
         tasks.add(task);
@@ -151,6 +157,19 @@ public final class Batch {
     }
   }
 
+  private void findSources(List<Item> otherInputs) {
+    SourceFinder search = new SourceFinder(storage, this::isOutput);
+    Sources shared = search.find(otherInputs);
+    scenes.values().forEach(scene -> sources.put(scene, shared.and(search.find(scene.files()))));
+  }
+
+  private boolean isOutput(Item item) {
+    return item.location().equals(out)
+        || (item.location().equals(out + "/" + item.name())
+            && plan.request.extensions().keySet().stream()
+                .anyMatch(output -> item.name().contains("." + output + ".")));
+  }
+
   /** Returns the name of each scene's outputs, by the scene's location. */
   private Map<String, String> names() {
     Map<String, String> byPath =
@@ -200,23 +219,27 @@ public final class Batch {
     if (model.isPresent()) {
       log.printInfo("Using the model of an earlier run into this folder; --force fits a new one");
     } else {
-      model = SharedModel.fit(plan.request, scenes.values(), engine, log);
+      model = SharedModel.fit(plan.request, sources, engine, log);
       model.ifPresent(text -> storage.writeText(modelFile, text));
     }
     model.ifPresent(text -> plan.saveModel.ifPresent(file -> storage.writeText(file, text)));
     return model.map(plan.request::withModel).orElse(plan.request);
   }
 
-  private SceneTask task(
-      BatchRequest request, String location, String name, List<Item> otherInputs) {
-    List<Item> inputs = new ArrayList<>(otherInputs);
-    BatchScene scene = Objects.requireNonNull(scenes.get(location));
-    scene.files().forEach(file -> inputs.addAll(finder.withParts(file)));
+  private SceneTask task(BatchRequest request, BatchScene scene, String name, Sources read) {
     return new SceneTask(
         request,
         scene.locations(),
+        read.locations(),
         request.outputs(out + "/" + name),
-        Receipt.of(stateFile(name + ".done"), request, inputs));
+        Receipt.of(stateFile(name + ".done"), request, read));
+  }
+
+  /** A Shapefile is not there without its index and its table. */
+  private static Stream<String> withParts(String output) {
+    return output.endsWith(".shp")
+        ? Stream.of(".shp", ".shx", ".dbf").map(part -> Companions.stem(output) + part)
+        : Stream.of(output);
   }
 
   private String stateFile(String name) {

@@ -37,7 +37,7 @@ import org.sarseg.process.spec.Arguments;
  * Reads one scene's patches for a shared model, with its drift taken out. Each scene is a task, so
  * that the fit needs no scene to be open.
  */
-record SampleTask(BatchRequest request, List<String> files, int maxPatches)
+record SampleTask(BatchRequest request, List<String> files, List<String> sources, int maxPatches)
     implements Task<SampleTask.Sample> {
   /** In pixels. Larger patches show more whole regions, but fewer places for the same memory. */
   private static final int PATCH_SIDE = 128;
@@ -96,8 +96,7 @@ record SampleTask(BatchRequest request, List<String> files, int maxPatches)
   @Override
   public Sample run(Storage storage, Progress progress) {
     try (Storage.Workspace workspace = storage.workspace();
-        Raster raster =
-            RasterFiles.open(files.stream().map(workspace::input).toList(), UserLinks.INSTANCE);
+        Raster raster = openScene(workspace);
         Raster dem = openDem(workspace, raster)) {
       Arguments arguments = arguments(raster, dem);
       try {
@@ -132,6 +131,11 @@ record SampleTask(BatchRequest request, List<String> files, int maxPatches)
         new BandLayout(List.copyOf(measurement.polarisations()), measurement.calibrated(), ""),
         patches(survey),
         List.of());
+  }
+
+  private Raster openScene(Storage.Workspace workspace) {
+    sources.forEach(workspace::input);
+    return RasterFiles.open(files.stream().map(workspace::input).toList(), UserLinks.INSTANCE);
   }
 
   private @Nullable Raster openDem(Storage.Workspace workspace, Raster scene) {

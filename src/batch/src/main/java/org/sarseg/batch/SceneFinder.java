@@ -20,10 +20,7 @@ import org.sarseg.core.SarsegException;
 import org.sarseg.formats.raster.PolSarProFiles;
 import org.sarseg.formats.raster.delivery.Delivery;
 import org.sarseg.formats.raster.delivery.Producer;
-import org.sarseg.formats.raster.delivery.StacItem;
 import org.sarseg.formats.raster.envi.EnviReader;
-import org.sarseg.formats.raster.link.LinkResolver;
-import org.sarseg.formats.raster.vrt.VrtReader;
 import org.sarseg.formats.raster.web.Urls;
 
 /** Finds the scenes that a file, a folder or a glob stands for. */
@@ -71,21 +68,6 @@ final class SceneFinder {
     return scenes;
   }
 
-  /** Returns the scene and the other files that it is read from, which tell if it has changed. */
-  List<Item> withParts(Item scene) {
-    Stream<Item> parts;
-    if (Urls.isWeb(scene.location())) {
-      parts = Stream.empty();
-    } else if (!scene.folder()) {
-      parts = Stream.concat(headerOf(scene).stream(), linkedFiles(scene));
-    } else if (isMatrixFolder(scene)) {
-      parts = matrixFiles(scene);
-    } else {
-      parts = isProduct(scene) ? Stream.empty() : layers(scene).stream();
-    }
-    return Stream.concat(Stream.of(scene), parts).toList();
-  }
-
   /** A glob with ** finds a delivery's folder, and then the files in it. */
   private static List<Item> withoutTheirOwnFiles(List<Item> scenes) {
     Set<String> folders =
@@ -116,32 +98,6 @@ final class SceneFinder {
 
   private List<Item> layers(Item folder) {
     return children(folder).stream().filter(file -> Delivery.isLayer(file.name())).toList();
-  }
-
-  /** Returns the bands of a .dim, or the local files that a VRT or a STAC item names. */
-  private Stream<Item> linkedFiles(Item scene) {
-    if (scene.name().endsWith(".dim")) {
-      return storage.find(scene.location().replaceFirst("dim$", "data")).stream()
-          .filter(Item::folder)
-          .flatMap(data -> children(data).stream())
-          .filter(file -> !file.folder());
-    }
-    boolean item = scene.name().toLowerCase(Locale.ROOT).endsWith(".json");
-    if (!item && !scene.name().toLowerCase(Locale.ROOT).endsWith(".vrt")) {
-      return Stream.empty();
-    }
-    try (Storage.Workspace workspace = storage.workspace()) {
-      Path document = workspace.input(scene.location());
-      return (item ? StacItem.read(document).files() : VrtReader.sourcePaths(document))
-          .stream()
-              .filter(path -> !LinkResolver.REMOTE.matcher(path).matches())
-              .flatMap(
-                  path ->
-                      storage.find(path.startsWith("/") ? path : sibling(scene, path)).stream());
-    } catch (SarsegException | UncheckedIOException unreadable) {
-      // The scene's task will then fail, and name the cause.
-      return Stream.empty();
-    }
   }
 
   /** Returns the .dim that a .data folder belongs to. */

@@ -19,10 +19,15 @@ import org.sarseg.process.report.ReportSummary;
  * Runs the process on one scene, and then leaves the receipt that marks it as finished.
  *
  * @param files the scene, or its polarisations and its mask
+ * @param sources all the files that the run may read
  * @param outputs the location of each output
  */
 record SceneTask(
-    BatchRequest request, List<String> files, Map<String, String> outputs, Receipt receipt)
+    BatchRequest request,
+    List<String> files,
+    List<String> sources,
+    Map<String, String> outputs,
+    Receipt receipt)
     implements Task<SceneTask.Result> {
   /** What a scene came to. {@code areas} has a line of hectares for each of the user's. */
   record Result(double seconds, List<String> areas, List<String> warnings)
@@ -41,6 +46,7 @@ record SceneTask(
     List<String> warnings = new ArrayList<>();
     Optional<ReportSummary> summary;
     try (Storage.Workspace workspace = storage.workspace()) {
+      sources.forEach(workspace::input);
       FileRun run =
           new FileRun(
               request.process(),

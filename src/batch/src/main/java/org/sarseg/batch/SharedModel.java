@@ -55,13 +55,19 @@ final class SharedModel {
 
   /** Returns the model's text, or nothing if no scene can be read. */
   static Optional<String> fit(
-      BatchRequest request, Collection<BatchScene> scenes, Engine engine, BatchLog log) {
+      BatchRequest request, Map<BatchScene, Sources> scenes, Engine engine, BatchLog log) {
     int maxPatches = Math.max(1, Math.min(MAX_PATCHES_PER_SCENE, TOTAL_PATCHES / scenes.size()));
     Map<String, Sample> samples = new TreeMap<>();
     log.printInfo("Fitting one model on " + BatchLog.sceneCount(scenes.size()));
     engine.<Sample>run(
-        scenes.stream()
-            .map(scene -> new SampleTask(request, scene.locations(), maxPatches))
+        scenes.entrySet().stream()
+            .map(
+                scene ->
+                    new SampleTask(
+                        request,
+                        scene.getKey().locations(),
+                        scene.getValue().locations(),
+                        maxPatches))
             .toList(),
         log.progress().part(0, 0),
         outcome -> {

@@ -1,16 +1,19 @@
 package org.sarseg.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -19,30 +22,10 @@ import org.sarseg.batch.engine.Storage;
 
 /** Copies a task's remote inputs to a local folder, and its outputs back. */
 final class HadoopWorkspace implements Storage.Workspace {
-  /** Added to a raster's whole name, as in scene.tif.aux.xml and the world file scene.tifw. */
-  private static final List<String> APPENDED_SIDECAR_SUFFIXES = List.of(".aux.xml", ".msk", "w");
-
-  /** Replace a raster's extension, as in scene.tfw. */
-  private static final List<String> SIDECAR_EXTENSIONS =
-      List.of(
-          ".tfw",
-          ".pgw",
-          ".jgw",
-          ".wld",
-          ".prj",
-          ".TFW",
-          ".PRJ",
-          ".RPB",
-          ".rpb",
-          "_RPC.TXT",
-          "_rpc.txt");
-
-  private static final Pattern RASTER_NAME =
-      Pattern.compile("(?is)(.*)\\.(tiff?|png|jpe?g|bmp|gif)");
-
   private final HadoopStorage storage;
   private final Path folder;
   private final String draftPrefix;
+  private final Set<Path> fetched = new HashSet<>();
   private final Map<String, Path> outputs = new LinkedHashMap<>();
 
   HadoopWorkspace(HadoopStorage storage, Path scratch, String draftPrefix) {
@@ -59,48 +42,38 @@ final class HadoopWorkspace implements Storage.Workspace {
           if (isLocal(path)) {
             return Path.of(path.toUri());
           }
-          Path into = newFolder();
-          download(system, system.getFileStatus(path), into);
-          for (String sidecar : sidecars(path.getName())) {
-            org.apache.hadoop.fs.Path beside = sibling(path, sidecar);
-            if (system.exists(beside)) {
-              download(system, system.getFileStatus(beside), into);
-            }
+          Path copy = copyOf(path);
+          if (fetched.add(copy)) {
+            download(system, system.getFileStatus(path), copy);
           }
-          return into.resolve(path.getName());
+          return copy;
         });
   }
 
-  private static List<String> sidecars(String name) {
-    if (!Storage.partsOf(name).isEmpty()) {
-      return Storage.partsOf(name);
+  private Path copyOf(org.apache.hadoop.fs.Path remote) {
+    URI address = remote.toUri();
+    String fileSystem = address.getScheme() + "://" + address.getAuthority();
+    Path root = folder.resolve(UUID.nameUUIDFromBytes(fileSystem.getBytes(UTF_8)).toString());
+    Path copy = root.resolve("." + address.getPath()).normalize();
+    if (!copy.startsWith(root)) {
+      throw new IllegalArgumentException("it leads above the root");
     }
-    Matcher raster = RASTER_NAME.matcher(name);
-    return raster.matches()
-        ? Stream.concat(
-                APPENDED_SIDECAR_SUFFIXES.stream().map(suffix -> name + suffix),
-                SIDECAR_EXTENSIONS.stream().map(suffix -> raster.group(1) + suffix))
-            .toList()
-        : enviSidecars(name);
+    return copy;
   }
 
-  private static List<String> enviSidecars(String name) {
-    String stem = name.replaceFirst("\\.[^.]*$", "");
-    return Stream.of(name + ".hdr", name + ".HDR", stem + ".hdr", stem + ".HDR", name + ".aux.xml")
-        .distinct()
-        .toList();
-  }
-
-  private static void download(FileSystem system, FileStatus file, Path into) throws IOException {
-    Path local = into.resolve(file.getPath().getName());
+  private void download(FileSystem system, FileStatus file, Path copy) throws IOException {
     if (file.isDirectory()) {
-      Files.createDirectory(local);
+      Files.createDirectories(copy);
       for (FileStatus child : system.listStatus(file.getPath())) {
-        download(system, child, local);
+        Path childCopy = copy.resolve(child.getPath().getName());
+        if (fetched.add(childCopy)) {
+          download(system, child, childCopy);
+        }
       }
     } else {
+      Files.createDirectories(copy.getParent());
       try (InputStream in = system.open(file.getPath())) {
-        Files.copy(in, local);
+        Files.copy(in, copy);
       }
     }
   }

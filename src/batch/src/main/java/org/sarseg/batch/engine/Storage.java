@@ -32,7 +32,10 @@ public interface Storage {
 
   /** Gives one task local paths for its files: the files themselves, or temporary copies. */
   interface Workspace extends AutoCloseable {
-    /** Returns a local file or folder with the content of a location, and its sidecars. */
+    /**
+     * Returns a local file or folder with the content of a location. Those of one file system lie
+     * to each other as they do there, so that sidecars and relative links are found.
+     */
     Path input(String location);
 
     /** Returns where to write what is to appear at a location. */

@@ -65,6 +65,14 @@ public final class EnviReader {
     return stems.flatMap(stem -> inBothCases(stem, HEADER_EXTENSION)).toList();
   }
 
+  /** Returns the names that the data file of a header may have, the likeliest first. */
+  public static List<String> dataNames(String headerName) {
+    String stem = withoutExtension(headerName);
+    return Stream.concat(
+            Stream.of(stem), DATA_EXTENSIONS.stream().flatMap(end -> inBothCases(stem, end)))
+        .toList();
+  }
+
   /**
    * Opens a raster by its data file or its header.
    *
@@ -100,8 +108,7 @@ public final class EnviReader {
 
   private static Path dataOf(Path header) {
     String stem = withoutExtension(header.getFileName().toString());
-    return Stream.concat(
-            Stream.of(stem), DATA_EXTENSIONS.stream().flatMap(end -> inBothCases(stem, end)))
+    return dataNames(header.getFileName().toString()).stream()
         .map(header::resolveSibling)
         .filter(Files::isRegularFile)
         .findFirst()

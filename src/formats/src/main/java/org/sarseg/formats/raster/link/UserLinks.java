@@ -39,7 +39,8 @@ public final class UserLinks implements LinkResolver {
     return file;
   }
 
-  private static String localPath(String url, Path document) {
+  /** Returns the path of a file: URL in a document. */
+  public static String localPath(String url, Path document) {
     try {
       return Path.of(URI.create(url.replace(" ", "%20"))).toString();
     } catch (IllegalArgumentException e) {

@@ -67,6 +67,27 @@ public final class Sidecars {
     }
   }
 
+  /** Returns the names that the sidecars of a raster may have, its mask among them. */
+  public static List<String> names(String raster) {
+    String stem = raster.replaceFirst("\\.[^.]*$", "");
+    return Stream.concat(
+            Stream.of(raster + ".aux.xml", raster + ".msk"),
+            Stream.concat(worldFileSuffixes(raster), Stream.of(".prj", ".rpb", "_rpc.txt"))
+                .map(suffix -> stem + suffix))
+        .toList();
+  }
+
+  /** Returns the text of an .aux.xml without the statistics, which is empty if it has no more. */
+  public static String withoutStatistics(String aux) {
+    return aux.replaceAll("(?s)<Histograms>.*?</Histograms>", "")
+        .replaceAll("<MDI key=\"STATISTICS_\\w+\">[^<]*</MDI>", "")
+        .replaceAll(">\\s+<", "><")
+        .replace("<Metadata></Metadata>", "")
+        .replaceAll("<PAMRasterBand band=\"\\d+\"></PAMRasterBand>", "")
+        .replace("<PAMDataset></PAMDataset>", "")
+        .strip();
+  }
+
   /** Returns where GDAL looks for what it cannot find in a raster itself. */
   public static Path auxFile(Path raster) {
     return raster.resolveSibling(raster.getFileName() + ".aux.xml");
@@ -215,10 +236,8 @@ public final class Sidecars {
     if (raster == null) {
       return Optional.empty();
     }
-    String name = raster.getFileName().toString().toLowerCase(Locale.ROOT);
-    String extension = name.substring(name.lastIndexOf('.') + 1);
-    return Stream.of(extension.replaceFirst("^(.).*(.)$", "$1$2") + "w", extension + "w", "wld")
-        .flatMap(candidate -> text("." + candidate).stream())
+    return worldFileSuffixes(raster.getFileName().toString())
+        .flatMap(suffix -> text(suffix).stream())
         .map(text -> GdalText.numbers(text, "\\s+"))
         .filter(w -> w.length >= 6)
         .map(
@@ -229,6 +248,12 @@ public final class Sidecars {
                 })
         .flatMap(numbers -> grid(numbers, crs).stream())
         .findFirst();
+  }
+
+  private static Stream<String> worldFileSuffixes(String raster) {
+    String extension = raster.substring(raster.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    return Stream.of(extension.replaceFirst("^(.).*(.)$", "$1$2") + "w", extension + "w", "wld")
+        .map(end -> "." + end);
   }
 
   /** Returns the grid of six numbers in GDAL's order, unless they are not finite or singular. */

@@ -60,6 +60,15 @@ public final class DimapReader {
     }
   }
 
+  /** Returns the data files of a product's bands and grids, as its .dim spells them. */
+  public static List<String> dataLinks(Path file) {
+    XmlElement root = BoundedXmlReader.read(file, UNUSED_ELEMENT);
+    return Stream.of("DATA_FILE_PATH", "TIE_POINT_GRID_FILE_PATH")
+        .flatMap(name -> root.descendants(name).stream())
+        .map(link -> link.attribute("href").replaceFirst("\\.hdr$", ".img"))
+        .toList();
+  }
+
   private Raster raster() {
     if (!root.text("Data_Access", "DATA_FILE_FORMAT").matches("|ENVI")) {
       throw Convertible.refusal(

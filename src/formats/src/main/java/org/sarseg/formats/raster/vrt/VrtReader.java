@@ -85,12 +85,11 @@ public final class VrtReader {
     }
   }
 
-  /** Returns the paths of a VRT's own sources, as it spells them. */
-  public static List<String> sourcePaths(Path file) {
+  /** Returns the paths and URLs of a VRT's own sources, as it spells them. */
+  public static List<String> sourceLinks(Path file) {
     return VrtParser.parse(file).bands().stream()
         .flatMap(band -> band.sources().stream())
         .map(source -> source.link().text())
-        .filter(text -> !LinkResolver.REMOTE.matcher(text).matches())
         .distinct()
         .toList();
   }

@@ -45,6 +45,11 @@ public final class Urls {
     }
   }
 
+  /** Returns the URL that a link in a document on the web leads to. */
+  public static Optional<String> resolve(String document, String link) {
+    return parse(document).flatMap(base -> resolve(base, link)).map(URI::toString);
+  }
+
   /** Resolves a reference (RFC 3986, section 5), if it leads to an http or https URL. */
   static Optional<URI> resolve(URI base, String reference) {
     try {
