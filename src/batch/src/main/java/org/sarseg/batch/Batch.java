@@ -18,6 +18,7 @@ import org.sarseg.batch.engine.Outcome;
 import org.sarseg.batch.engine.Storage;
 import org.sarseg.batch.engine.Storage.Item;
 import org.sarseg.batch.engine.WebStorage;
+import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Secrets;
 import org.sarseg.formats.Companions;
@@ -25,8 +26,8 @@ import org.sarseg.formats.raster.HeightFiles;
 import org.sarseg.process.spec.KeepNoise;
 
 /**
- * One run of a batch: finds the scenes, fits a shared model if asked, and runs those not yet
- * finished.
+ * One run of a batch: finds the scenes, fits a shared model if asked, runs those not yet finished,
+ * and publishes them if asked.
  */
 public final class Batch {
   /**
@@ -37,6 +38,7 @@ public final class Batch {
    * @param pair whether to join loose files of one product's polarisations
    * @param saveModel where to write the shared model
    * @param force whether to redo what an earlier run finished, its model included
+   * @param layers where to publish the results
    */
   public record Plan(
       BatchRequest request,
@@ -45,7 +47,8 @@ public final class Batch {
       boolean pair,
       boolean sharedModel,
       Optional<String> saveModel,
-      boolean force) {}
+      boolean force,
+      Optional<LayerPlan> layers) {}
 
   /** Holds the receipts and the shared model, inside the output folder. Later releases read it. */
   private static final String STATE_FOLDER = ".sarseg-batch";
@@ -72,7 +75,7 @@ public final class Batch {
     out = storage.absolute(plan.out).replaceFirst("/$", "");
   }
 
-  /** Returns whether every scene is finished. */
+  /** Returns whether every scene is finished, and published if that was asked. */
   public boolean run() {
     // 1. Find the inputs, and check that the outputs can be written.
     List<Item> otherInputs =
@@ -83,6 +86,8 @@ public final class Batch {
     }
     prepareFolders();
     findSources(otherInputs);
+    Optional<ScenePublisher> publisher =
+        plan.layers.map(layers -> new ScenePublisher(layers, storage, log));
 
     // 2. Fit the shared model, if one is asked for.
     BatchRequest request = plan.sharedModel ? withSharedModel() : plan.request;
@@ -90,8 +95,8 @@ public final class Batch {
     // 3. Skip the scenes that an earlier run finished, and those that failed in the fit.
     Set<String> present = new HashSet<>();
     storage.list(out + "/").forEach(item -> present.add(out + "/" + item.name()));
-    List<SceneTask> tasks = new ArrayList<>();
-    int skipped = 0;
+    Map<String, SceneTask> tasks = new LinkedHashMap<>();
+    List<SceneTask> skipped = new ArrayList<>();
     for (Map.Entry<String, String> named : names().entrySet()) {
       BatchScene scene = Objects.requireNonNull(scenes.get(named.getKey()));
       Sources read = Objects.requireNonNull(sources.get(scene));
@@ -99,16 +104,37 @@ public final class Batch {
       if (!plan.force
           && task.outputs().values().stream().flatMap(Batch::withParts).allMatch(present::contains)
           && task.receipt().confirm(storage, request, read)) {
-        skipped++;
+        skipped.add(task);
       } else if (!log.hasFailed(task.scene())) {
-        tasks.add(task);
+        tasks.put(task.scene(), task);
       }
     }
 
-    // 4. Run the others.
+    // 4. Publish what is finished and not on the server.
+    publisher.ifPresent(
+        one -> {
+          tasks.values().forEach(one::warnIfTaken);
+          skipped.forEach(task -> one.publish(task, publishing(tasks.size())));
+        });
+
+    // 5. Run the others, and publish each as it ends.
     engine.<SceneTask.Result>run(
-        tasks, log.progress(), outcome -> logOutcome(outcome, tasks.size()));
-    return log.printSummary(doneScenes, skipped);
+        List.copyOf(tasks.values()),
+        log.progress(),
+        outcome -> {
+          logOutcome(outcome, tasks.size());
+          SceneTask task = Objects.requireNonNull(tasks.get(outcome.scene()));
+          if (outcome.result() != null) {
+            publisher.ifPresent(one -> one.publish(task, publishing(tasks.size())));
+          }
+        });
+    publisher.ifPresent(ScenePublisher::printSummary);
+    return log.printSummary(doneScenes, skipped.size());
+  }
+
+  private Progress publishing(int taskCount) {
+    double done = endedScenes / (double) Math.max(1, taskCount);
+    return (stage, fraction) -> log.progress().report("Publishing", done);
   }
 
   /** Returns a further input, or the tiles that its pattern names. */
@@ -229,6 +255,7 @@ public final class Batch {
   private SceneTask task(BatchRequest request, BatchScene scene, String name, Sources read) {
     return new SceneTask(
         request,
+        name,
         scene.locations(),
         read.locations(),
         request.outputs(out + "/" + name),

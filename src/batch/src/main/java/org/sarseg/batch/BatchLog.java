@@ -9,6 +9,7 @@ import org.sarseg.core.Secrets;
 final class BatchLog {
   private final BatchConsole console;
   private final Map<String, String> failures = new TreeMap<>();
+  private final Map<String, String> unpublished = new TreeMap<>();
 
   BatchLog(BatchConsole console) {
     this.console = console;
@@ -40,6 +41,16 @@ final class BatchLog {
     failures.put(scene, cause);
   }
 
+  /** Records that a finished scene's layers are not on the server, for the summary. */
+  void failToPublish(String scene, String cause) {
+    unpublished.put(scene, cause);
+    printInfo(Secrets.redactUrl(scene) + " is not published");
+  }
+
+  int unpublishedCount() {
+    return unpublished.size();
+  }
+
   boolean hasFailed(String scene) {
     return failures.containsKey(scene);
   }
@@ -47,10 +58,15 @@ final class BatchLog {
   /** Prints the totals and each failure, and returns whether there was none. */
   boolean printSummary(int done, int skipped) {
     printInfo(done + " done, " + skipped + " skipped as finished, " + failures.size() + " failed");
-    failures.forEach(
+    print("failed: ", failures);
+    print("not published: ", unpublished);
+    return failures.isEmpty() && unpublished.isEmpty();
+  }
+
+  private void print(String heading, Map<String, String> causes) {
+    causes.forEach(
         (scene, cause) ->
             console.printProblem(
-                "failed: " + Secrets.redactUrl(scene) + ": " + Secrets.redact(cause)));
-    return failures.isEmpty();
+                heading + Secrets.redactUrl(scene) + ": " + Secrets.redact(cause)));
   }
 }

@@ -18,12 +18,14 @@ import org.sarseg.process.report.ReportSummary;
 /**
  * Runs the process on one scene, and then leaves the receipt that marks it as finished.
  *
+ * @param name what the names of its outputs start with
  * @param files the scene, or its polarisations and its mask
  * @param sources all the files that the run may read
  * @param outputs the location of each output
  */
 record SceneTask(
     BatchRequest request,
+    String name,
     List<String> files,
     List<String> sources,
     Map<String, String> outputs,
@@ -73,7 +75,7 @@ record SceneTask(
   private static Map<String, Path> localPaths(
       Map<String, String> files, Function<String, Path> local) {
     Map<String, Path> paths = new LinkedHashMap<>();
-    files.forEach((name, location) -> paths.put(name, local.apply(location)));
+    files.forEach((key, location) -> paths.put(key, local.apply(location)));
     return paths;
   }
 }

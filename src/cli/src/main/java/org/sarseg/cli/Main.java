@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.sarseg.cli.remote.GeoServerCommand;
+import org.sarseg.cli.remote.RemoteLayers;
 import org.sarseg.cli.remote.RemoteProcess;
 import org.sarseg.cli.run.BatchCommand;
 import org.sarseg.cli.run.ProcessCommand;
@@ -102,7 +103,7 @@ public final class Main {
             process ->
                 commands.put(
                     process.command(), () -> ProcessCommand.of(process, RemoteProcess::run)));
-    commands.put("batch", BatchCommand::create);
+    commands.put("batch", () -> BatchCommand.create(RemoteLayers::new));
     commands.put("serve", ServeCommand::new);
     commands.put("simulate", SimulateCommand::new);
     commands.put("geoserver", GeoServerCommand::new);

@@ -258,7 +258,8 @@ class BatchTest {
     "segment,--classes,0,2,--classes",
     "segment,--outputs,pictures,2,labels",
     "segment,--regions-format,dxf,2,gpkg",
-    "segment,--publish,name,2,one layer",
+    "segment,--publish,name,2,needs a server",
+    "segment,--server,http://127.0.0.1:8080,2,Add --publish",
     "segment,--save-model,/no/such/folder/m.json,1,does not exist",
     "segment,--master,local,1,holds no Spark",
     "water,--shared-model,-q,2,Only segment"

@@ -88,7 +88,8 @@ class ObjectStoreIT {
             false,
             false,
             Optional.empty(),
-            false);
+            false,
+            Optional.empty());
     Lines console = new Lines(new ArrayList<>());
     new Batch(plan, new InTurn(new HadoopStorage(hadoop, scratch, ".draft")), console).run();
     return console.printed();

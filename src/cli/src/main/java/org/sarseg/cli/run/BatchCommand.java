@@ -1,8 +1,10 @@
 package org.sarseg.cli.run;
 
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,10 +13,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.batch.Batch;
 import org.sarseg.batch.BatchRequest;
+import org.sarseg.batch.LayerHost;
+import org.sarseg.batch.LayerPlan;
 import org.sarseg.batch.LocalEngine;
 import org.sarseg.batch.engine.Engine;
 import org.sarseg.core.SarsegException;
@@ -100,15 +105,17 @@ public final class BatchCommand implements Callable<Integer> {
 
   private final ProcessSpec process;
   private final ProcessOptions options;
+  private final LayerOptions layerOptions;
   private @Nullable CommandSpec command;
 
-  private BatchCommand(ProcessSpec process) {
+  private BatchCommand(ProcessSpec process, Function<URI, LayerHost> hosts) {
+    layerOptions = new LayerOptions(process, hosts);
     this.process = process;
     options = new ProcessOptions(process);
   }
 
   /** Returns the command, with a subcommand for each process that makes files. */
-  public static CommandSpec create() {
+  public static CommandSpec create(Function<URI, LayerHost> hosts) {
     CommandSpec batch = CommandSpec.create().name("batch");
     batch
         .usageMessage()
@@ -117,7 +124,7 @@ public final class BatchCommand implements Callable<Integer> {
         .description("For example: sarseg batch segment scenes --out maps");
     for (ProcessSpec process : Catalogue.processes()) {
       if (!process.name().equals("Publish")) {
-        batch.addSubcommand(process.command(), new BatchCommand(process).buildSpec());
+        batch.addSubcommand(process.command(), new BatchCommand(process, hosts).buildSpec());
       }
     }
     return batch;
@@ -127,6 +134,7 @@ public final class BatchCommand implements Callable<Integer> {
     CommandSpec spec = CommandSpec.forAnnotatedObject(this).name(process.command());
     spec.usageMessage().header(process.title()).sortOptions(false).abbreviateSynopsis(true);
     options.addTo(spec);
+    layerOptions.addTo(spec);
     command = spec;
     return spec;
   }
@@ -134,11 +142,20 @@ public final class BatchCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine line = Objects.requireNonNull(command).commandLine();
-    BatchRequest request = request(line.getParseResult());
+    ParseResult parsed = line.getParseResult();
+    Map<String, List<String>> literals = options.literals(parsed);
+    Optional<LayerPlan> layers = layerOptions.plan(parsed, Arguments.checkGiven(process, literals));
+    if (layers.isPresent()) {
+      // Where a result goes does not change it, so a receipt holds with or without these.
+      LayerOptions.INPUTS.forEach(literals::remove);
+    }
+    BatchRequest request = request(parsed, literals, layers.isPresent());
     boolean shared = sharedModel || saveModel != null;
     checkModel(request, shared);
+    layers.ifPresent(LayerPlan::check);
     Batch.Plan plan =
-        new Batch.Plan(request, inputs, out, pair, shared, Optional.ofNullable(saveModel), force);
+        new Batch.Plan(
+            request, inputs, out, pair, shared, Optional.ofNullable(saveModel), force, layers);
     try (BatchTerminal terminal = new BatchTerminal(line.getOut(), line.getErr(), quiet);
         Engine engine = engine(request)) {
       return new Batch(plan, engine, terminal).run() ? ExitCode.OK : ExitCode.SOFTWARE;
@@ -149,24 +166,18 @@ public final class BatchCommand implements Callable<Integer> {
     }
   }
 
-  private BatchRequest request(ParseResult parsed) {
-    Map<String, List<String>> literals = options.literals(parsed);
-    Arguments.checkGiven(process, literals);
-    if (literals.containsKey("publish")) {
-      throw SarsegException.badInput(
-          "publish",
-          "publish names one layer, so a batch cannot take it. Publish the outputs after.");
-    }
+  private BatchRequest request(
+      ParseResult parsed, Map<String, List<String>> literals, boolean publishes) {
     // The names are kept as typed, because a Path would spoil a URL.
     Map<String, String> files = new LinkedHashMap<>();
     for (String name : options.files(parsed).keySet()) {
       files.put(name, parsed.matchedOption(ProcessOptions.flag(name)).stringValues().get(0));
     }
-    return new BatchRequest(process.command(), literals, files, extensions());
+    return new BatchRequest(process.command(), literals, files, extensions(publishes));
   }
 
-  /** Returns the outputs to write, each with its file extension. */
-  private Map<String, String> extensions() {
+  /** Returns the outputs to write, each with its file extension. Publishing needs the labels. */
+  private Map<String, String> extensions(boolean publishes) {
     Map<String, String> extensions = new LinkedHashMap<>();
     process
         .outputs()
@@ -193,12 +204,13 @@ public final class BatchCommand implements Callable<Integer> {
       throw SarsegException.badInput(
           "outputs", "outputs takes only " + String.join(", ", extensions.keySet()) + ".");
     }
+    Collection<String> kept =
+        wanted.isEmpty()
+            ? OutputFiles.defaults(process, Path.of("scene"), Path.of("")).keySet()
+            : wanted;
     extensions
         .keySet()
-        .retainAll(
-            wanted.isEmpty()
-                ? OutputFiles.defaults(process, Path.of("scene"), Path.of("")).keySet()
-                : wanted);
+        .removeIf(name -> !kept.contains(name) && !(publishes && name.equals("labels")));
     return extensions;
   }
 

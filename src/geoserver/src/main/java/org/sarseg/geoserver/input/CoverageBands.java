@@ -63,6 +63,7 @@ final class CoverageBands {
             band.withText(
                 metadata.get().get(i, Property.DESCRIPTION).orElse(""),
                 metadata.get().get(i, Property.UNITTYPE).orElse(""));
+        band = i == 0 ? band.withClassNames(metadata.get().classNames()) : band;
       }
       OptionalDouble noData = noData(coverage, i);
       band = noData.isPresent() ? band.withNoData(noData.getAsDouble()) : band;

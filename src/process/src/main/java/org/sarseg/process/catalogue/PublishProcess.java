@@ -41,6 +41,9 @@ final class PublishProcess {
                   Stream.of(AUTO),
                   Stream.of(Style.values()).filter(style -> style != Style.REGIONS).map(Style::id))
               .toArray(String[]::new));
+  private static final Input<Boolean> DRY_RUN =
+      Input.flag("dryRun", "Dry run", "Whether only to check the name and the right to publish.")
+          .rarelyNeeded();
 
   static final ProcessSpec SPEC =
       new ProcessSpec(
@@ -48,7 +51,14 @@ final class PublishProcess {
           "Publish as layers",
           "Puts a result on the server, for others to add to their maps: labels or a scene as a styled WMS layer, and regions as a WMS and WFS layer.",
           ProcessSpec.Group.TOOLS,
-          List.of(COVERAGE, REGIONS, NAME, STYLE, Publication.WORKSPACE, Publication.OVERWRITE),
+          List.of(
+              COVERAGE,
+              REGIONS,
+              NAME,
+              STYLE,
+              Publication.WORKSPACE,
+              Publication.OVERWRITE,
+              DRY_RUN),
           List.of(Report.OUTPUT),
           HEAP,
           PublishProcess::run);
@@ -70,13 +80,15 @@ final class PublishProcess {
     }
     Style style = Style.find(arguments.get(STYLE)).orElseGet(() -> StyleChooser.choose(raster));
     List<String> layers =
-        Publication.publish(
-            execution.publisher(),
-            target,
-            raster,
-            style,
-            arguments.find(REGIONS),
-            execution.progress());
+        arguments.get(DRY_RUN)
+            ? List.of()
+            : Publication.publish(
+                execution.publisher(),
+                target,
+                raster,
+                style,
+                arguments.find(REGIONS),
+                execution.progress());
 
     Map<String, Object> parameters = new LinkedHashMap<>();
     parameters.put("name", target.name());

@@ -29,7 +29,7 @@ public final class Publication {
       Input.flag("overwrite", "Overwrite", "Whether to replace a layer of the same name.")
           .rarelyNeeded();
 
-  private static final int MAX_NAME_LENGTH = 60;
+  public static final int MAX_NAME_LENGTH = 60;
   private static final Pattern VALID_NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*");
 
   private Publication() {}
@@ -49,6 +49,12 @@ public final class Publication {
           "publish",
           "A layer name cannot end in _regions, which is kept for polygons. Choose another.");
     }
+    checkPlaced(georeference);
+    publisher.check(target);
+  }
+
+  /** Throws unless a raster that lies so can be a map layer. */
+  public static void checkPlaced(Georeference georeference) {
     if (georeference.crs().isEmpty()) {
       throw SarsegException.badInput(
           "coverage",
@@ -58,7 +64,6 @@ public final class Publication {
               + " and -a_ullr.");
     }
     Placement.of(georeference);
-    publisher.check(target);
   }
 
   /** Publishes a raster that has no confidence. */

@@ -98,7 +98,7 @@ public final class GdalMetadata {
   }
 
   /** Returns the names of the first band's classes, to read or to add to. */
-  SortedMap<Integer, String> classNames() {
+  public SortedMap<Integer, String> classNames() {
     return classNames;
   }
 
