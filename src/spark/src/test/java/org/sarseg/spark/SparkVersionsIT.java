@@ -76,6 +76,7 @@ class SparkVersionsIT {
     convert("netcdf.nc", "-co FORMAT=NC4 -co COMPRESS=DEFLATE");
     SimulatedProduct.of(Overpass.over(new Place(11, 46), 200, 150, 10))
         .backscatter("VV", Field.constant(-12))
+        .backscatter("VH", Field.constant(-19))
         .writeFolder(scenes);
     Program.output(command(List.of(LAUNCHER), common.resolve("launched"), LAUNCHED).toArray());
     Program.output(command(List.of(LAUNCHER), common.resolve("submitted"), SUBMITTED).toArray());
