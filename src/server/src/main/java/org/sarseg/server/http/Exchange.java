@@ -5,6 +5,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jetty.http.ByteRange;
 import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.io.EofException;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.IO;
@@ -34,11 +36,15 @@ public final class Exchange {
   /** How long a refused upload may keep a thread busy. */
   private static final Duration MAX_DRAIN_TIME = Duration.ofSeconds(20);
 
+  /** How often {@link #checkClientWaits} looks at the socket. Quicker answers never pay for it. */
+  public static final Duration CLIENT_CHECK_INTERVAL = Duration.ofMillis(100);
+
   private final Request request;
   private final Response response;
   private final Address address;
   private @Nullable InputStream body;
   private @Nullable QueryParameters parameters;
+  private volatile long clientCheckedNanos = System.nanoTime();
 
   /** Writes the body of a response. */
   @FunctionalInterface
@@ -92,7 +98,7 @@ public final class Exchange {
     return parameters;
   }
 
-  Optional<String> header(String name) {
+  public Optional<String> header(String name) {
     return Optional.ofNullable(request.getHeaders().get(name));
   }
 
@@ -107,6 +113,23 @@ public final class Exchange {
       body = Content.Source.asInputStream(request);
     }
     return body;
+  }
+
+  /**
+   * Throws if the client has left, so that work for it stops. It is cheap enough to call in a loop.
+   * Once the response has begun, writing it throws instead.
+   */
+  public void checkClientWaits() {
+    long now = System.nanoTime();
+    if (now - clientCheckedNanos < CLIENT_CHECK_INTERVAL.toNanos() || response.isCommitted()) {
+      return;
+    }
+    clientCheckedNanos = now;
+    if (request.getConnectionMetaData().getConnection().getEndPoint()
+            instanceof WatchedEndPoint connection
+        && connection.clientHasLeft()) {
+      throw new UncheckedIOException(new EofException("The client has left"));
+    }
   }
 
   public Exchange setHeader(String name, String value) {

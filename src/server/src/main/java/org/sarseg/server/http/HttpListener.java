@@ -1,10 +1,13 @@
 package org.sarseg.server.http;
 
 import java.io.IOException;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.eclipse.jetty.io.ManagedSelector;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
@@ -23,6 +26,9 @@ public final class HttpListener implements AutoCloseable {
 
   /** This includes the URL, which holds all the inputs of an Execute by GET. */
   private static final int MAX_HEADER_BYTES = 32 * 1024;
+
+  /** The largest that Jetty pools. Its default of 8 kB makes a large upload slow. */
+  private static final int INPUT_BUFFER_BYTES = 1 << 16;
 
   /** Connections that may wait to be accepted, so that a burst of them is not refused. */
   private static final int ACCEPT_QUEUE_SIZE = 1024;
@@ -47,7 +53,17 @@ public final class HttpListener implements AutoCloseable {
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
     http.setRequestHeaderSize(MAX_HEADER_BYTES);
-    connector = new ServerConnector(jetty, 1, 1, new HttpConnectionFactory(http));
+    http.setInputBufferSize(INPUT_BUFFER_BYTES);
+    connector =
+        new ServerConnector(jetty, 1, 1, new HttpConnectionFactory(http)) {
+          @Override
+          protected WatchedEndPoint newEndPoint(
+              SocketChannel channel, ManagedSelector selector, SelectionKey key) {
+            WatchedEndPoint endPoint = new WatchedEndPoint(channel, selector, key, getScheduler());
+            endPoint.setIdleTimeout(getIdleTimeout());
+            return endPoint;
+          }
+        };
     connector.setHost(host);
     connector.setPort(port);
     connector.setAcceptQueueSize(ACCEPT_QUEUE_SIZE);

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -17,6 +18,7 @@ import org.sarseg.core.SarsegException;
 import org.sarseg.core.Secrets;
 import org.sarseg.process.memory.HeapEstimate;
 import org.sarseg.process.memory.MemoryGate;
+import org.sarseg.server.http.Exchange;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.jobs.JobStatus.Failure;
 import org.sarseg.server.jobs.JobStatus.State;
@@ -118,15 +120,29 @@ public final class Job implements AutoCloseable {
     status = status.at(State.RUNNING, stage, percent);
   }
 
-  /** Waits for the final status. An interrupt stops the job. */
-  public JobStatus awaitEnd() {
+  /**
+   * Waits for the final status. An interrupt stops the job.
+   *
+   * @param checkClientWaits is called often. If it throws, the job is stopped and discarded.
+   */
+  public JobStatus awaitEnd(Runnable checkClientWaits) {
     try {
-      ended.await();
+      while (!endsWithin(Exchange.CLIENT_CHECK_INTERVAL)) {
+        checkClientWaits.run();
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       stop(Failure.INTERRUPTED);
+    } catch (RuntimeException clientLeft) {
+      stop(Failure.ABANDONED);
+      discard();
+      throw clientLeft;
     }
     return status;
+  }
+
+  boolean endsWithin(Duration time) throws InterruptedException {
+    return ended.await(time.toNanos(), TimeUnit.NANOSECONDS);
   }
 
   /** Deletes the job from disk, as soon as its work has returned. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -122,6 +123,18 @@ public final class JobManager implements AutoCloseable {
     Optional<JobStatus> status =
         job != null && !job.isSettledOnDisk() ? Optional.of(job.status()) : folder(id).load();
     return status.filter(known -> !hasExpired(known));
+  }
+
+  /** Returns once a job has ended or the time has passed, and at once for an unknown job. */
+  public void awaitEnd(String id, Duration time) {
+    Job job = activeJobs.get(id);
+    try {
+      if (job != null) {
+        job.endsWithin(time);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Returns an output file of a job that has succeeded. */

@@ -32,6 +32,7 @@ public record JobStatus(
   /** Why a job failed, in the terms of an OWS exception. */
   public record Failure(int status, String code, String locator, String message) {
     static final Failure DISMISSED = of("The job was dismissed.");
+    static final Failure ABANDONED = of("The client left before the job was done.");
     static final Failure INTERRUPTED =
         of("The server stopped before the job was done. Run it again.");
 

@@ -98,19 +98,27 @@ public final class LayerRoute implements Route {
     try (OpenLayer open = store.openToDraw(layer.id()).orElseThrow(LayerRoute::noSuchLayer)) {
       Path file = scratch.path().resolve("regions." + extension);
       VectorFormat format = VectorFormat.forPath(file);
-      format.write(regionsOf(open), Style.coloursOf(open.layer().style().id()), file);
+      format.write(regionsOf(open, exchange), Style.coloursOf(open.layer().style().id()), file);
       exchange.sendFile(file, format.mimeType(), fileName);
     } finally {
       scratch.remove();
     }
   }
 
-  private static Regions regionsOf(OpenLayer open) {
+  private static Regions regionsOf(OpenLayer open, Exchange exchange) {
     return Regions.of(
         Objects.requireNonNull(open.layer().regions()).count(),
         Optional.of(open.layer().crs()),
         open.layer().regionExtras(),
-        () -> open.regions().all().map(open.regions()::read).iterator());
+        () ->
+            open.regions()
+                .all()
+                .map(
+                    entry -> {
+                      exchange.checkClientWaits();
+                      return open.regions().read(entry);
+                    })
+                .iterator());
   }
 
   private static JsonObject describe(NamedLayer named, String baseUrl) {

@@ -36,7 +36,11 @@ final class RegionQuery {
   private final BitSet matches;
 
   RegionQuery(
-      OpenLayer layer, QueryParameters parameters, WfsVersion version, SelectionCache selections) {
+      OpenLayer layer,
+      QueryParameters parameters,
+      WfsVersion version,
+      SelectionCache selections,
+      Runnable checkClientWaits) {
     for (String key : UNSUPPORTED_PARAMETERS) {
       if (parameters.find(key).isPresent()) {
         throw new OwsException(
@@ -66,7 +70,7 @@ final class RegionQuery {
         selections.get(
             layer.layer(),
             List.of(version.number(), bbox, filter, ids),
-            () -> search(conditions(bbox, filter, ids)));
+            () -> search(conditions(bbox, filter, ids), checkClientWaits));
   }
 
   /** Returns the ids of the features that a request names, between commas. */
@@ -137,7 +141,7 @@ final class RegionQuery {
     return conditions;
   }
 
-  private BitSet search(List<Predicate<Candidate>> conditions) {
+  private BitSet search(List<Predicate<Candidate>> conditions, Runnable checkClientWaits) {
     BitSet found = new BitSet();
     Optional<Predicate<Candidate>> all = conditions.stream().reduce(Predicate::and);
     if (all.isEmpty()) {
@@ -146,6 +150,7 @@ final class RegionQuery {
     }
     Iterator<RegionFile.Entry> entries = layer.regions().all().iterator();
     for (int place = 0; entries.hasNext(); place++) {
+      checkClientWaits.run();
       found.set(place, all.get().test(new Candidate(layer.regions(), entries.next())));
     }
     return found;

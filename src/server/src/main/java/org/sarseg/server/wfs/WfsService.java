@@ -71,7 +71,8 @@ public final class WfsService implements Route {
             .map(format -> FeatureFormat.parse(format, version))
             .orElse(Optional.of(version.gml()).filter(own -> exchange.path().equals(GML_PATH)));
     try (OpenLayer layer = store.openToDraw(id).orElseThrow(() -> noSuchType(id))) {
-      RegionQuery query = new RegionQuery(layer, parameters, version, selections);
+      RegionQuery query =
+          new RegionQuery(layer, parameters, version, selections, exchange::checkClientWaits);
       NamedLayer type = layer.named();
       if (parameters.find("resultType").filter("hits"::equalsIgnoreCase).isPresent()) {
         exchange.sendXml(xml -> hits(query.hits(), version, xml));

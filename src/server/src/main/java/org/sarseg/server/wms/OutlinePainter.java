@@ -36,7 +36,12 @@ final class OutlinePainter {
    * Draws the polygons in view. If they exceed the budget and follow the labels, it draws the edges
    * between labels in their place.
    */
-  static void paint(OpenLayer layer, Viewport view, LayerOverlap overlap, MapCanvas canvas) {
+  static void paint(
+      OpenLayer layer,
+      Viewport view,
+      LayerOverlap overlap,
+      MapCanvas canvas,
+      Runnable checkClientWaits) {
     Envelope box = overlap.boxInLayer();
     if (Objects.requireNonNull(layer.layer().regions()).followLabels()
         && exceedsBudget(
@@ -44,7 +49,7 @@ final class OutlinePainter {
             Math.max(
                 MIN_POLYGON_BUDGET_BYTES,
                 POLYGON_BYTES_PER_MAP_PIXEL * view.width() * view.height()))) {
-      new RasterPainter(layer, view, overlap).outline(canvas);
+      new RasterPainter(layer, view, overlap, checkClientWaits).outline(canvas);
       return;
     }
     Window window = view.window(overlap.box());
@@ -61,7 +66,10 @@ final class OutlinePainter {
           .flatMap(entry -> rings(layer.regions().read(entry)))
           .filter(ring -> ring.getEnvelopeInternal().intersects(box))
           .forEach(
-              ring -> graphics.draw(path((LineString) overlap.inRequest(ring), view, worldWidth)));
+              ring -> {
+                checkClientWaits.run();
+                graphics.draw(path((LineString) overlap.inRequest(ring), view, worldWidth));
+              });
     } finally {
       graphics.dispose();
     }

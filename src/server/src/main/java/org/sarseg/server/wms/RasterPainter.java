@@ -25,8 +25,10 @@ final class RasterPainter {
   private final Raster warped;
   private final Window window;
   private final int noData;
+  private final Runnable checkClientWaits;
 
-  RasterPainter(OpenLayer layer, Viewport view, LayerOverlap overlap) {
+  RasterPainter(OpenLayer layer, Viewport view, LayerOverlap overlap, Runnable checkClientWaits) {
+    this.checkClientWaits = checkClientWaits;
     window = view.window(overlap.box());
     Raster full = layer.drawn();
     PixelMapping toFull = mapping(full, view, overlap);
@@ -59,6 +61,7 @@ final class RasterPainter {
 
   void fill(Style style, MapCanvas canvas) {
     for (Window tile : window.tiles(TILE_SIDE, TILE_SIDE)) {
+      checkClientWaits.run();
       int[] values = warped.readIntegers(0, tile);
       for (int i = 0; i < values.length; i++) {
         if (values[i] > 0 && values[i] != noData && !style.isTransparent(values[i])) {
@@ -72,6 +75,7 @@ final class RasterPainter {
   /** Marks each pixel whose label differs from that to its right or below it. */
   void outline(MapCanvas canvas) {
     for (Window tile : window.tiles(TILE_SIDE - 1, TILE_SIDE - 1)) {
+      checkClientWaits.run();
       int stride = tile.width() + 1;
       int[] labels =
           warped.readIntegers(0, new Window(tile.x(), tile.y(), stride, tile.height() + 1));

@@ -104,8 +104,8 @@ public final class WmsService implements Route {
       MapCanvas canvas = new MapCanvas(view.width(), view.height(), parameters);
       for (int i = 0; i < names.size(); i++) {
         try (OpenLayer layer = open(names.get(i), "layers")) {
-          paint(
-              layer, styleOf(layer.named(), i < styles.size() ? styles.get(i) : ""), view, canvas);
+          Style style = styleOf(layer.named(), i < styles.size() ? styles.get(i) : "");
+          paint(layer, style, view, canvas, exchange::checkClientWaits);
         }
       }
       format = canvas.format();
@@ -116,12 +116,13 @@ public final class WmsService implements Route {
     exchange.send(format, picture);
   }
 
-  private static void paint(OpenLayer layer, Style style, Viewport view, MapCanvas canvas) {
+  private static void paint(
+      OpenLayer layer, Style style, Viewport view, MapCanvas canvas, Runnable checkClientWaits) {
     for (LayerOverlap overlap : LayerOverlap.of(layer.named(), view.crs(), view.box())) {
       if (style == Style.REGIONS) {
-        OutlinePainter.paint(layer, view, overlap, canvas);
+        OutlinePainter.paint(layer, view, overlap, canvas, checkClientWaits);
       } else {
-        new RasterPainter(layer, view, overlap).fill(style, canvas);
+        new RasterPainter(layer, view, overlap, checkClientWaits).fill(style, canvas);
       }
     }
   }

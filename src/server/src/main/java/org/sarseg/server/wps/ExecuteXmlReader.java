@@ -33,6 +33,14 @@ final class ExecuteXmlReader {
   private static Optional<InputValue> readInput(
       Input<?> input, XmlElement element, RequestContext context) throws IOException {
     Optional<XmlElement> reference = OgcElements.first(element, "Reference");
+    Optional<String> part =
+        reference.flatMap(found -> found.findAttribute("href")).filter(Attachments::areMeantBy);
+    if (part.isPresent()) {
+      return context
+          .attachments()
+          .take(input.name(), part.get())
+          .map(upload -> new InputValue(input, upload, ""));
+    }
     if (reference.isPresent()) {
       return Optional.of(readReference(input, reference.get(), context));
     }

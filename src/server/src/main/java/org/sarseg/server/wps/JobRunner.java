@@ -172,7 +172,7 @@ final class JobRunner implements Job.Work {
       }
       Path file = fileOf(value);
       if (InputFiles.isRaster(input, file) && isReadByWindow(file)) {
-        return closeLater((Raster) InputFiles.open(input, file, links(value, file)));
+        return closeLater(named((Raster) InputFiles.open(input, file, links(value, file)), value));
       }
       if (input.isData()) {
         return file;
@@ -258,7 +258,7 @@ final class JobRunner implements Job.Work {
         return data;
       }
       Object decoded = InputFiles.open(value.input(), file, links(value, file));
-      return decoded instanceof Raster raster ? closeLater(raster) : decoded;
+      return decoded instanceof Raster raster ? closeLater(named(raster, value)) : decoded;
     } catch (SarsegException e) {
       throw asBadInput(value.input(), e);
     }
@@ -282,6 +282,12 @@ final class JobRunner implements Job.Work {
         file,
         progress.part(PROGRESS_BEFORE_WRITING, 1));
     return closeLater(RasterFiles.open(file));
+  }
+
+  private static Raster named(Raster raster, InputValue value) {
+    return value.source() instanceof ValueSource.Upload upload && !upload.fileName().isEmpty()
+        ? new NamedUpload(raster, value.input().name(), upload.fileName())
+        : raster;
   }
 
   private Raster closeLater(Raster raster) {

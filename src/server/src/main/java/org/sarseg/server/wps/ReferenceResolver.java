@@ -57,7 +57,7 @@ final class ReferenceResolver {
     }
     Path file = context.newFile();
     new Download(input, allowed.url(input, href), Map.of(), Optional.empty())
-        .saveTo(file, allowed, context.quota(), () -> {});
+        .saveTo(file, allowed, context.quota(), context::checkClientWaits);
     return file;
   }
 

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.server.http.Exchange;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.references.UploadQuota;
 
@@ -20,12 +21,15 @@ final class RequestContext {
   private final String baseUrl;
   private final UploadQuota quota;
   private final Supplier<Path> inputsFolder;
+  private final Runnable checkClientWaits;
+  private final Attachments attachments = new Attachments(this);
   private int fileCount;
   private int processCount;
 
-  RequestContext(WpsHost host, String baseUrl, Supplier<Path> inputsFolder) {
+  RequestContext(WpsHost host, Exchange exchange, Supplier<Path> inputsFolder) {
     this.host = host;
-    this.baseUrl = baseUrl;
+    this.baseUrl = exchange.baseUrl();
+    this.checkClientWaits = exchange::checkClientWaits;
     this.quota = new UploadQuota(host.uploadBytes());
     this.inputsFolder = inputsFolder;
   }
@@ -36,6 +40,15 @@ final class RequestContext {
 
   String baseUrl() {
     return baseUrl;
+  }
+
+  Attachments attachments() {
+    return attachments;
+  }
+
+  /** Throws if the client has left. It is for use while the request is read, not in the job. */
+  void checkClientWaits() {
+    checkClientWaits.run();
   }
 
   UploadQuota quota() {

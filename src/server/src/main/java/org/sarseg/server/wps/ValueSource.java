@@ -9,8 +9,16 @@ sealed interface ValueSource {
   /** Text in the request. */
   record Literal(String text) implements ValueSource {}
 
-  /** A file in the job's own folder: an upload, or an earlier job's output. */
-  record Upload(Path file) implements ValueSource {}
+  /**
+   * A file in the job's own folder: an upload, or an earlier job's output.
+   *
+   * @param fileName what the client called it, or empty
+   */
+  record Upload(Path file, String fileName) implements ValueSource {
+    Upload(Path file) {
+      this(file, "");
+    }
+  }
 
   /** A file in an allowed folder, read in place. */
   record LocalFile(Path file) implements ValueSource {}

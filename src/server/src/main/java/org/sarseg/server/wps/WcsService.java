@@ -28,7 +28,9 @@ final class WcsService implements Route {
     try (Job slot = host.jobs().reserve();
         Raster part = request.open(host.layers())) {
       Path file = slot.inputs().resolve("coverage.tif");
-      AtomicFiles.write(file, draft -> RasterFiles.write(part, draft));
+      AtomicFiles.write(
+          file,
+          draft -> RasterFiles.write(part, draft, (stage, done) -> exchange.checkClientWaits()));
       exchange.sendFile(file, ComplexDataFormat.GEOTIFF.mimeType(), request.name() + ".tif");
     }
   }

@@ -3,6 +3,7 @@ package org.sarseg.server.wps;
 import java.util.List;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.spec.WpsAbstracts;
+import org.sarseg.server.http.MultipartReader;
 import org.sarseg.server.http.XmlWriter;
 
 /** Writes the response to GetCapabilities (WPS 1.0.0, section 8.3). */
@@ -24,7 +25,12 @@ final class WpsCapabilities {
     for (String operation : List.of("GetCapabilities", "DescribeProcess", "Execute")) {
       xml.start("ows:Operation", "name", operation).start("ows:DCP").start("ows:HTTP");
       xml.start("ows:Get", "xlink:href", baseUrl + "/wps?").end();
-      xml.start("ows:Post", "xlink:href", baseUrl + "/wps").end();
+      xml.start("ows:Post", "xlink:href", baseUrl + "/wps");
+      if (operation.equals("Execute")) {
+        xml.start("ows:Constraint", "name", "PostEncoding").start("ows:AllowedValues");
+        xml.element("ows:Value", "XML").element("ows:Value", MultipartReader.MIME_TYPE).end().end();
+      }
+      xml.end();
       xml.end().end().end();
     }
     xml.end().start("wps:ProcessOfferings");

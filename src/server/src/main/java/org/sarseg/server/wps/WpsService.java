@@ -3,6 +3,7 @@ package org.sarseg.server.wps;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.sarseg.formats.xml.XmlElement;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.server.http.Exchange;
+import org.sarseg.server.http.MultipartReader;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.http.QueryParameters;
 import org.sarseg.server.http.Routes;
@@ -29,6 +31,11 @@ public final class WpsService {
   static final Pattern OUTPUT_PATH = Pattern.compile(OUTPUTS_PREFIX + "([^/]+)/([^/]+)");
 
   private static final String OPERATIONS = "GetCapabilities, DescribeProcess or Execute";
+
+  private static final Pattern PREFERS_WAITING = Pattern.compile("(?i)\\bwait\\s*=\\s*[1-9]");
+
+  /** A poll that waits holds a thread, and shows no progress meanwhile. */
+  private static final Duration MAX_POLL_WAIT = Duration.ofSeconds(1);
 
   private final WpsHost host;
 
@@ -50,8 +57,7 @@ public final class WpsService {
   private void handle(Exchange exchange) throws IOException {
     exchange.requireMethod("GET", "POST");
     try (QueueSlot slot = new QueueSlot(host.jobs())) {
-      RequestContext context =
-          new RequestContext(host, exchange.baseUrl(), () -> slot.job().inputs());
+      RequestContext context = new RequestContext(host, exchange, () -> slot.job().inputs());
       if (exchange.method().equals("POST")) {
         context.quota().check(exchange.declaredLength());
         handlePost(exchange, context, slot);
@@ -77,8 +83,7 @@ public final class WpsService {
         query.require("version");
         execute(exchange, ExecuteKvpReader.read(query, context), context, slot.job());
       }
-      case "getexecutionstatus" ->
-          status(exchange, query.find("executionId").flatMap(host.jobs()::find));
+      case "getexecutionstatus" -> poll(exchange, query.find("executionId").orElse(""));
       case "dismiss" -> status(exchange, host.jobs().dismiss(query.require("executionId")));
       default -> throw OwsException.unsupported(operation, OPERATIONS);
     }
@@ -86,7 +91,11 @@ public final class WpsService {
 
   private void handlePost(Exchange exchange, RequestContext context, QueueSlot slot)
       throws IOException {
-    XmlElement request = XmlRequestReader.read(exchange.body(), context.quota(), context::newFile);
+    String type = exchange.header("Content-Type").orElse("");
+    XmlElement request =
+        MultipartReader.reads(type)
+            ? context.attachments().receive(type, exchange.body())
+            : XmlRequestReader.read(exchange.body(), context.quota(), context::newFile);
     if (!request.namespace().equals(WpsProtocol.NAMESPACE)) {
       throw OwsException.invalid(
           "request",
@@ -134,6 +143,7 @@ public final class WpsService {
 
   private void execute(Exchange exchange, ExecuteRequest request, RequestContext context, Job job)
       throws IOException {
+    context.attachments().checkAllUsed();
     JsonObject recipe = ResponseRecipe.of(request).toJson();
     boolean makesLayers = WpsProtocol.flag("wms", exchange.parameters().find("wms"), false);
     JobStatus accepted =
@@ -148,8 +158,9 @@ public final class WpsService {
       status(exchange, Optional.of(accepted));
       return;
     }
-    JobStatus ended = job.awaitEnd();
+    JobStatus ended = job.awaitEnd(exchange::checkClientWaits);
     JobStatus.Failure failure = ended.failure();
+    boolean answered = false;
     try {
       if (failure != null) {
         throw failure.toException();
@@ -160,14 +171,23 @@ public final class WpsService {
       } else {
         status(exchange, Optional.of(ended));
       }
+      answered = true;
     } finally {
       // A synchronous job is kept only if its response refers to files in its folder.
       boolean responseHasLinks =
           form.lineage() || form.outputs().stream().anyMatch(PlannedOutput::asReference);
-      if (failure != null || form.raw() || !responseHasLinks) {
+      if (!answered || form.raw() || !responseHasLinks) {
         job.discard();
       }
     }
+  }
+
+  /** Holds the answer back while the job runs, if asked to (RFC 7240, section 4.3). */
+  private void poll(Exchange exchange, String id) throws IOException {
+    if (exchange.header("Prefer").filter(PREFERS_WAITING.asPredicate()).isPresent()) {
+      host.jobs().awaitEnd(id, MAX_POLL_WAIT);
+    }
+    status(exchange, host.jobs().find(id));
   }
 
   private void status(Exchange exchange, Optional<JobStatus> job) throws IOException {

@@ -151,7 +151,7 @@ final class XmlRequestReader extends XmlTreeReader {
     return OwsException.invalid("request", "The request " + what + ". Split it into several.");
   }
 
-  private static OwsException notEnoughStorage(IOException cause) {
+  static OwsException notEnoughStorage(IOException cause) {
     return new OwsException(
         400,
         "NotEnoughStorage",
