@@ -1,6 +1,5 @@
 package org.sarseg.cli.remote;
 
-import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
@@ -81,7 +80,7 @@ final class GeoServerSetup {
   }
 
   /** Creates a REST resource unless it is already at that path, and logs which it was. */
-  private void ensure(String what, String path, Supplier<HttpResponse<byte[]>> creation) {
+  private void ensure(String what, String path, Supplier<Reply> creation) {
     int status = server.get(server.at(path + ".json?quietOnNotFound=true")).statusCode();
     if (status == 200) {
       log.accept("found    " + what);
@@ -116,7 +115,7 @@ final class GeoServerSetup {
         .formatted(STORE_NAME, workspace);
   }
 
-  private HttpResponse<byte[]> post(String path, String type, String body) {
+  private Reply post(String path, String type, String body) {
     return server.send("POST", path, type, body.getBytes(StandardCharsets.UTF_8));
   }
 }

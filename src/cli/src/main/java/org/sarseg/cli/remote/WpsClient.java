@@ -1,11 +1,16 @@
 package org.sarseg.cli.remote;
 
 import java.net.URI;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sarseg.core.Progress;
@@ -29,35 +34,32 @@ record WpsClient(ServerConnection server) {
    */
   private static final int MAX_INCOMPLETE_POLLS = 20;
 
+  private static final long INCOMPLETE_POLL_MILLIS = 250;
+
   private static final double PROGRESS_AFTER_UPLOAD = 0.1;
 
   /**
-   * The pause between polls grows by a quarter each time, so short jobs return soon and long ones
-   * cost few requests.
+   * Polls are this many times closer than the job is old, within the bounds below. Larger sees the
+   * end sooner, and costs more requests.
    */
+  private static final long RUN_TIME_PER_POLL_GAP = 16;
+
   private static final long MIN_POLL_MILLIS = 25;
 
   private static final long MAX_POLL_MILLIS = 1000;
 
+  /** How long a stopped program waits to learn its job's id, and then for the dismissal. */
+  private static final Duration MAX_DISMISS_WAIT = Duration.ofSeconds(5);
+
   /** Returns the ids of the processes that the server shows to this user. */
   List<String> processes() {
-    HttpResponse<byte[]> response = server.get(server.at(REQUEST_PREFIX + "GetCapabilities"));
-    return XmlElement.parse(response.body())
-        .filter(root -> root.name().equals("Capabilities"))
-        .orElseThrow(() -> notAWpsResponse(response))
-        .descendants("Process")
-        .stream()
-        .map(WpsClient::identifierOf)
-        .toList();
+    return processesIn(capabilities());
   }
 
-  XmlElement describe(String process) {
-    HttpResponse<byte[]> response =
-        server.get(server.at(REQUEST_PREFIX + "DescribeProcess&identifier=" + process));
-    Optional<XmlElement> description =
-        XmlElement.parse(response.body())
-            .flatMap(root -> root.firstDescendant("ProcessDescription"));
-    if (description.isEmpty() && !processes().contains(process)) {
+  /** Returns what kind of server this is, or throws if it does not offer the process. */
+  ServerKind hostOf(String process) {
+    XmlElement capabilities = capabilities();
+    if (!processesIn(capabilities).contains(process)) {
       throw new SarsegException(
           server.base()
               + " does not offer "
@@ -65,48 +67,75 @@ record WpsClient(ServerConnection server) {
               + ". Put sarseg-geoserver-plugin.jar in its WEB-INF/lib, or log in as a user who may"
               + " run it.");
     }
-    return description.orElseThrow(() -> notAWpsResponse(response));
+    return ServerKind.of(capabilities);
+  }
+
+  private XmlElement capabilities() {
+    Reply response = server.get(server.at(REQUEST_PREFIX + "GetCapabilities"));
+    return XmlElement.parse(response.body())
+        .filter(root -> root.name().equals("Capabilities"))
+        .orElseThrow(() -> notAWpsResponse(response));
+  }
+
+  private static List<String> processesIn(XmlElement capabilities) {
+    return capabilities.descendants("Process").stream().map(WpsClient::identifierOf).toList();
   }
 
   /**
    * Runs a job to its end and returns the last status. The job is dismissed if {@code progress}
-   * throws or this program is stopped.
+   * throws, the thread is interrupted or this program is stopped.
    */
   XmlElement execute(
       ExecuteDocument request, Map<String, String> mimeTypesByOutput, Progress progress) {
-    XmlElement status =
-        read(
-            server.post(
-                request.finish(mimeTypesByOutput),
-                () ->
-                    progress.report("Uploading", PROGRESS_AFTER_UPLOAD * request.fractionSent())));
-    URI location = URI.create(status.attribute("statusLocation"));
-    Thread onCtrlC = new Thread(() -> dismiss(location));
+    // Posted apart from this thread, so that a job's id arrives also after a cancellation.
+    FutureTask<XmlElement> posting =
+        new FutureTask<>(() -> read(server.post(request.finish(mimeTypesByOutput), () -> {})));
+    Thread onCtrlC = new Thread(() -> cancel(request, posting));
     Runtime.getRuntime().addShutdownHook(onCtrlC);
     try {
-      return pollUntilDone(status, location, progress.part(PROGRESS_AFTER_UPLOAD, 1));
+      ServerConnection.inBackground(posting);
+      XmlElement accepted =
+          ServerConnection.resultOf(
+              posting,
+              () -> progress.report("Uploading", PROGRESS_AFTER_UPLOAD * request.fractionSent()));
+      return pollUntilDone(accepted, progress.part(PROGRESS_AFTER_UPLOAD, 1));
+    } catch (InterruptedException e) {
+      cancel(request, posting);
+      Thread.currentThread().interrupt();
+      throw new SarsegException("Interrupted, so the job was dismissed.", e);
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new IllegalStateException(e);
+    } catch (RuntimeException e) {
+      boolean interrupted = Thread.interrupted();
+      cancel(request, posting);
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+      throw e;
     } finally {
       removeShutdownHook(onCtrlC);
     }
   }
 
-  private XmlElement pollUntilDone(XmlElement accepted, URI location, Progress progress) {
+  private XmlElement pollUntilDone(XmlElement accepted, Progress progress)
+      throws InterruptedException {
+    URI location = URI.create(accepted.attribute("statusLocation"));
     XmlElement status = accepted;
     int incompletePolls = 0;
-    for (long pause = MIN_POLL_MILLIS; status.firstDescendant("ProcessSucceeded").isEmpty(); ) {
-      try {
-        report(status, progress);
-        Thread.sleep(pause);
-      } catch (InterruptedException e) {
-        dismiss(location);
-        Thread.currentThread().interrupt();
-        throw new SarsegException("Interrupted, so the job was dismissed.", e);
-      } catch (RuntimeException cancelled) {
-        dismiss(location);
-        throw cancelled;
-      }
-      pause = Math.min(MAX_POLL_MILLIS, pause * 5 / 4);
-      HttpResponse<byte[]> response = server.get(location);
+    long startNanos = System.nanoTime();
+    long polledNanos = startNanos;
+    while (status.firstDescendant("ProcessSucceeded").isEmpty()) {
+      XmlElement shown = status;
+      report(shown, progress);
+      long ranMillis = (polledNanos - startNanos) / 1_000_000;
+      long gapMillis =
+          Math.max(MIN_POLL_MILLIS, Math.min(MAX_POLL_MILLIS, ranMillis / RUN_TIME_PER_POLL_GAP));
+      // A server that held its last answer back has made the pause already.
+      TimeUnit.NANOSECONDS.sleep(polledNanos + gapMillis * 1_000_000 - System.nanoTime());
+      polledNanos = System.nanoTime();
+      Reply response = server.poll(location, () -> report(shown, progress));
       // GeoServer marks a job as failed before it has finished storing the reason.
       boolean incomplete =
           XmlElement.parse(response.body())
@@ -114,6 +143,8 @@ record WpsClient(ServerConnection server) {
               .orElse(true);
       if (!incomplete || ++incompletePolls > MAX_INCOMPLETE_POLLS) {
         status = read(response);
+      } else {
+        Thread.sleep(INCOMPLETE_POLL_MILLIS);
       }
     }
     return status;
@@ -136,7 +167,7 @@ record WpsClient(ServerConnection server) {
   }
 
   /** Returns the ExecuteResponse in a response, or throws the error that it reports. */
-  XmlElement read(HttpResponse<byte[]> response) {
+  XmlElement read(Reply response) {
     if (response.statusCode() == 200 && response.body().length == 0) {
       throw new SarsegException("The server failed to write the outputs. See its log.");
     }
@@ -184,14 +215,23 @@ record WpsClient(ServerConnection server) {
             .orElse(0.0));
   }
 
-  private void dismiss(URI statusLocation) {
-    Matcher id = JOB_ID.matcher(statusLocation.toString());
+  /** Breaks off an upload, or else dismisses its job. */
+  private void cancel(ExecuteDocument request, Future<XmlElement> posting) {
+    if (request.withdraw()) {
+      posting.cancel(true);
+      return;
+    }
     try {
+      XmlElement accepted = posting.get(MAX_DISMISS_WAIT.toSeconds(), TimeUnit.SECONDS);
+      Matcher id = JOB_ID.matcher(accepted.attribute("statusLocation"));
       if (id.find()) {
-        server.get(server.at(REQUEST_PREFIX + "Dismiss&executionId=" + id.group(1)));
+        server.get(
+            server.at(REQUEST_PREFIX + "Dismiss&executionId=" + id.group(1)), MAX_DISMISS_WAIT);
       }
-    } catch (SarsegException unreachable) {
-      // The job will end by itself, and this failure must not hide why it was being dismissed.
+    } catch (ExecutionException | TimeoutException | SarsegException noAnswer) {
+      // A job will end by itself, and this failure must not hide why it was being dismissed.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -203,7 +243,7 @@ record WpsClient(ServerConnection server) {
     }
   }
 
-  private SarsegException notAWpsResponse(HttpResponse<byte[]> response) {
+  private SarsegException notAWpsResponse(Reply response) {
     return new SarsegException(
         server.base()
             + " gave no WPS answer (status "

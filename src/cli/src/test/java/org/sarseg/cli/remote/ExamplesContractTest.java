@@ -8,7 +8,6 @@ import com.google.gson.JsonParser;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.net.URI;
-import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,7 +110,7 @@ record ExamplesContractTest(Host host) {
   @ParameterizedTest
   @ValueSource(strings = {"labels", "regions"})
   void importIsGeoServersOwn(String output) throws IOException {
-    HttpResponse<byte[]> answer = send("import-" + output);
+    Reply answer = send("import-" + output);
     if (host.isGeoServer()) {
       assertThat(text(answer)).isEqualTo(host.layer("imported_" + output));
       BufferedImage map = host.map("imported_" + output, 32631, "640000,5754880,645120,5760000");
@@ -124,7 +123,7 @@ record ExamplesContractTest(Host host) {
 
   @Test
   void anErrorHasStatus200OnlyInGeoServer() throws IOException {
-    HttpResponse<byte[]> answer = host.post(example("published-layer").replace(">20<", ">-1<"));
+    Reply answer = host.post(example("published-layer").replace(">20<", ">-1<"));
     assertThat(answer.statusCode()).isEqualTo(host.isGeoServer() ? 200 : 400);
     assertThatThrownBy(() -> host.wps().read(answer)).hasMessageStartingWith("minPixels cannot be");
   }
@@ -147,7 +146,7 @@ record ExamplesContractTest(Host host) {
         .isEqualTo(Sarseg.json(folder.resolve("report")).get("regions").getAsInt());
   }
 
-  private HttpResponse<byte[]> send(String name) throws IOException {
+  private Reply send(String name) throws IOException {
     return host.post(example(name));
   }
 
@@ -156,7 +155,7 @@ record ExamplesContractTest(Host host) {
         .replaceAll("\\bsar(?=__|<|:sarseg_)", host.workspace());
   }
 
-  private static String text(HttpResponse<byte[]> answer) {
+  private static String text(Reply answer) {
     return new String(answer.body(), StandardCharsets.UTF_8);
   }
 }

@@ -60,7 +60,7 @@ record ExecutionContractTest(Host host) {
   @MethodSource("commands")
   void describesEachProcessAsTheCatalogueDoes(String command) {
     ProcessSpec process = Catalogue.find(command).orElseThrow();
-    XmlElement description = host.wps().describe(process.id());
+    XmlElement description = host.describe(process.id());
 
     assertThat(description.descendants("Output").stream().map(WpsClient::identifierOf))
         .isEqualTo(process.outputs().stream().map(Output::name).toList());

@@ -11,8 +11,6 @@ import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,6 +68,13 @@ record Host(ServerConnection server, boolean isGeoServer, String workspace, Runn
     return new WpsClient(server);
   }
 
+  XmlElement describe(String process) {
+    String request = "/ows?service=WPS&version=1.0.0&request=DescribeProcess&identifier=";
+    return XmlElement.parse(server.get(server.at(request + process)).body())
+        .flatMap(root -> root.firstDescendant("ProcessDescription"))
+        .orElseThrow();
+  }
+
   /** Does what {@code sarseg COMMAND --server} does. Inputs are given as {@code name=value}. */
   JsonObject run(String command, Path coverage, Map<String, Path> files, String... inputs) {
     FileRun run = ContractScenes.fileRun(command, coverage, files, inputs);
@@ -96,8 +101,8 @@ record Host(ServerConnection server, boolean isGeoServer, String workspace, Runn
     return file;
   }
 
-  HttpResponse<byte[]> post(String xml) {
-    return server.post(HttpRequest.BodyPublishers.ofString(xml), () -> {});
+  Reply post(String xml) {
+    return server.post(RequestBody.of("text/xml", xml.getBytes(StandardCharsets.UTF_8)), () -> {});
   }
 
   String text(String path) {

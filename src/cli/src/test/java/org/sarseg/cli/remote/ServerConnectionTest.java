@@ -15,7 +15,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -94,6 +96,59 @@ class ServerConnectionTest {
     assertThatThrownBy(
             () -> client.execute(new ExecuteDocument("sar:Segment"), Map.of(), Progress.NONE))
         .hasMessage("The reason.");
+  }
+
+  @Test
+  void dismissesAJobThatIsCancelledBeforeItsIdArrives() throws IOException {
+    CountDownLatch cancelled = new CountDownLatch(1);
+    URI base = serve(200, "");
+    servers
+        .get(0)
+        .createContext(
+            "/ows",
+            exchange -> {
+              exchange.getRequestBody().readAllBytes();
+              heard.add(exchange.getRequestURI().toString());
+              try (OutputStream out = exchange.getResponseBody()) {
+                cancelled.await();
+                exchange.sendResponseHeaders(200, 0);
+                out.write(
+                    "<R statusLocation='/?executionId=7'><Status/></R>"
+                        .getBytes(StandardCharsets.UTF_8));
+              } catch (InterruptedException e) {
+                throw new IOException(e);
+              }
+            });
+    Progress cancelOnceSent =
+        (stage, fraction) -> {
+          if (!heard.isEmpty()) {
+            cancelled.countDown();
+            throw new CancellationException();
+          }
+        };
+    WpsClient client = new WpsClient(new ServerConnection(base, Map.of()));
+    assertThatThrownBy(
+            () -> client.execute(new ExecuteDocument("sar:Segment"), Map.of(), cancelOnceSent))
+        .isInstanceOf(CancellationException.class);
+    assertThat(heard).last().asString().endsWith("Dismiss&executionId=7");
+  }
+
+  @Test
+  void refusesADownloadThatIsCutShort(@TempDir Path folder) throws IOException {
+    ServerConnection connection = new ServerConnection(serve(200, ""), Map.of());
+    servers
+        .get(0)
+        .createContext(
+            "/half",
+            exchange -> {
+              exchange.sendResponseHeaders(200, 10);
+              exchange.getResponseBody().write(new byte[5]);
+              exchange.getResponseBody().flush();
+              throw new IOException("This drops the connection.");
+            });
+    assertThatThrownBy(
+            () -> connection.download(connection.at("/half"), folder.resolve("f"), () -> {}))
+        .hasMessageContaining("broke off");
   }
 
   @Test

@@ -120,11 +120,15 @@ public final class RasterFiles {
     return path instanceof WebPath web ? web.download() : path;
   }
 
+  static Path maskFile(Path raster) {
+    return raster.resolveSibling(raster.getFileName() + ".msk");
+  }
+
   private static Raster withMaskFile(Raster raster, Path path) {
     if (path instanceof WebPath) {
       return raster;
     }
-    Path mask = path.resolveSibling(path.getFileName() + ".msk");
+    Path mask = maskFile(path);
     return Files.isRegularFile(mask) ? StackedRaster.masked(raster, path, mask) : raster;
   }
 

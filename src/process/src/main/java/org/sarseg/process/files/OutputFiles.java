@@ -157,7 +157,11 @@ public final class OutputFiles {
 
   private static void write(Object result, ClassColours legend, Path file, Progress progress)
       throws IOException {
-    if (result instanceof Raster raster) {
+    if (result instanceof Path written) {
+      Files.copy(written, file);
+    } else if (result instanceof WrittenRaster written) {
+      Files.copy(written.file(), file);
+    } else if (result instanceof Raster raster) {
       RasterFiles.write(raster, file, progress);
     } else if (result instanceof Regions regions) {
       VectorFormat.forPath(file).write(regions, legend, file);

@@ -27,20 +27,28 @@ public final class GeoTiffReader {
 
   /** Opens the first image. */
   public static Raster open(Path path) {
-    return open(path, false).get(0);
+    return open(path, false, true).get(0);
+  }
+
+  /** Opens the first image as it would be with no other file beside it. */
+  public static Raster openWithoutSidecars(Path path) {
+    return open(path, false, false).get(0);
   }
 
   /** Opens the first image and its overviews, largest first. Closing one closes the file. */
   public static List<Raster> openLevels(Path path) {
-    return open(path, true);
+    return open(path, true, true);
   }
 
-  private static List<Raster> open(Path path, boolean withOverviews) {
+  private static List<Raster> open(Path path, boolean withOverviews, boolean withSidecars) {
     try {
       ByteSource disk = ByteSource.open(path);
       try {
         // Asking a web server for each sidecar that might exist would cost ten requests a file.
-        Sidecars sidecars = path instanceof ByteSource.Remote ? Sidecars.none() : Sidecars.of(path);
+        Sidecars sidecars =
+            !withSidecars || path instanceof ByteSource.Remote
+                ? Sidecars.none()
+                : Sidecars.of(path);
         return levels(TiffFile.of(disk, path.getFileName().toString()), sidecars, withOverviews);
       } catch (IOException | RuntimeException e) {
         disk.close();

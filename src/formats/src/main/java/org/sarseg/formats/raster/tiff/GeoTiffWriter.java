@@ -18,6 +18,7 @@ import org.sarseg.formats.raster.tiff.TiffTags.Compression;
 import org.sarseg.formats.raster.tiff.TiffTags.PlanarConfiguration;
 import org.sarseg.formats.raster.tiff.TiffTags.SubfileType;
 import org.sarseg.formats.raster.tiff.TilePyramid.Level;
+import org.sarseg.formats.raster.tiff.TilePyramid.Purpose;
 import org.sarseg.geo.raster.Raster;
 
 /**
@@ -70,23 +71,31 @@ public final class GeoTiffWriter {
 
   /** Writes as {@link #write} does, but overviews take the nearest pixel of floats too. */
   public static void writeLabels(Raster raster, Path file, Progress progress) throws IOException {
-    write(raster, false, file, progress, MAX_CLASSIC_BYTES);
+    write(raster, Purpose.LABELS, file, progress, MAX_CLASSIC_BYTES);
+  }
+
+  /** Writes quickly a file that is read once: with no overviews, and speckle left uncompressed. */
+  public static void writeForUpload(Raster raster, Path file, Progress progress)
+      throws IOException {
+    write(raster, Purpose.UPLOAD, file, progress, MAX_CLASSIC_BYTES);
   }
 
   static void write(Raster raster, Path file, Progress progress, long maxClassicBytes)
       throws IOException {
     PixelFormat format = PixelFormat.of(raster);
-    write(raster, !format.type().isInteger() && !format.complex(), file, progress, maxClassicBytes);
+    boolean averaged = !format.type().isInteger() && !format.complex();
+    write(
+        raster, averaged ? Purpose.MEASUREMENTS : Purpose.LABELS, file, progress, maxClassicBytes);
   }
 
   private static void write(
-      Raster raster, boolean averaged, Path file, Progress progress, long maxClassicBytes)
+      Raster raster, Purpose purpose, Path file, Progress progress, long maxClassicBytes)
       throws IOException {
     PixelFormat format = PixelFormat.of(raster);
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     // The directories come first but list the tiles' sizes, so the tiles wait in a scratch file.
     try (ConcurrentFile scratch = ConcurrentFile.scratch(folder)) {
-      List<Level> levels = TilePyramid.compress(raster, format, averaged, scratch, progress);
+      List<Level> levels = TilePyramid.compress(raster, format, purpose, scratch, progress);
       new GeoTiffWriter(raster, format, levels).assemble(scratch, file, maxClassicBytes);
     } catch (UncheckedIOException e) {
       throw Objects.requireNonNull(e.getCause());

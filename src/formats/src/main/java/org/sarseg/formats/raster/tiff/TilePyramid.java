@@ -37,6 +37,19 @@ final class TilePyramid {
   /** On zlib's scale of 1 to 9. Higher levels make smaller files, and take longer. */
   private static final int DEFLATE_LEVEL = 3;
 
+  /** So much from the middle of a tile is tried, to see whether compressing an upload pays. */
+  private static final int TRIAL_BYTES = 1 << 12;
+
+  /** What a file is for, which decides its overviews. */
+  enum Purpose {
+    /** An overview pixel is the mean of those that it covers. */
+    MEASUREMENTS,
+    /** An overview pixel is the first of those that it covers. */
+    LABELS,
+    /** There are no overviews, and only tiles that shrink to half are compressed. */
+    UPLOAD
+  }
+
   /** One resolution, and where its compressed tiles lie in the scratch file. */
   record Level(int width, int height, int tileSide, long[] positions, int[] lengths) {
     static Level of(int width, int height, int tileSide) {
@@ -65,16 +78,16 @@ final class TilePyramid {
   private record Parent(int[][] values, AtomicInteger missingPixels) {}
 
   private final PixelFormat format;
-  private final boolean averaged;
+  private final Purpose purpose;
   private final ConcurrentFile scratch;
   private final List<Level> levels = new ArrayList<>();
   private final Map<Address, Parent> unfinished = new ConcurrentHashMap<>();
   private final AtomicLong end = new AtomicLong();
 
   private TilePyramid(
-      int width, int height, PixelFormat format, boolean averaged, ConcurrentFile scratch) {
+      int width, int height, PixelFormat format, Purpose purpose, ConcurrentFile scratch) {
     this.format = format;
-    this.averaged = averaged;
+    this.purpose = purpose;
     this.scratch = scratch;
     boolean large = Math.max(width, height) > MAX_SIDE_WITHOUT_OVERVIEWS;
     int tileSide =
@@ -83,7 +96,7 @@ final class TilePyramid {
             : SMALL_TILE_SIDE;
     Level level = Level.of(width, height, tileSide);
     levels.add(level);
-    while (large && level.positions.length > 1) {
+    while (large && purpose != Purpose.UPLOAD && level.positions.length > 1) {
       level = Level.of((level.width + 1) / 2, (level.height + 1) / 2, tileSide);
       levels.add(level);
     }
@@ -92,17 +105,16 @@ final class TilePyramid {
   /**
    * Returns the levels, the full one first.
    *
-   * @param averaged whether an overview pixel is the mean of those that it covers, or the first
    * @throws UncheckedIOException if the scratch file cannot be written
    */
   static List<Level> compress(
       Raster raster,
       PixelFormat format,
-      boolean averaged,
+      Purpose purpose,
       ConcurrentFile scratch,
       Progress progress) {
     TilePyramid pyramid =
-        new TilePyramid(raster.width(), raster.height(), format, averaged, scratch);
+        new TilePyramid(raster.width(), raster.height(), format, purpose, scratch);
     Level full = pyramid.levels.get(0);
     Workers.forEach(
         full.positions.length,
@@ -151,7 +163,7 @@ final class TilePyramid {
 
   /** Fills a quarter of the parent with the first, or the mean, of each 2 by 2 pixels. */
   private void halve(int[] values, Window tile, int[] parent, int parentWidth, Window quarter) {
-
+    boolean averaged = purpose == Purpose.MEASUREMENTS;
     float noData = (float) format.noData().orElse(Double.NaN);
     for (int y = 0; y < quarter.height(); y++) {
       int from = 2 * y * tile.width();
@@ -180,8 +192,20 @@ final class TilePyramid {
     return count == 0 ? bits[at] : Float.floatToRawIntBits((float) (sum / count));
   }
 
-  private void store(Level level, int index, byte[] tile) {
+  private static boolean shrinksToHalf(byte[] tile) {
     Deflater deflater = new Deflater(DEFLATE_LEVEL);
+    try {
+      deflater.setInput(tile, tile.length / 2, TRIAL_BYTES);
+      deflater.finish();
+      return deflater.deflate(new byte[TRIAL_BYTES]) < TRIAL_BYTES / 2;
+    } finally {
+      deflater.end();
+    }
+  }
+
+  private void store(Level level, int index, byte[] tile) {
+    boolean compressed = purpose != Purpose.UPLOAD || shrinksToHalf(tile);
+    Deflater deflater = new Deflater(compressed ? DEFLATE_LEVEL : Deflater.NO_COMPRESSION);
     try {
       deflater.setInput(tile);
       deflater.finish();

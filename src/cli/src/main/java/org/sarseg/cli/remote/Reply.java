@@ -1,0 +1,4 @@
+package org.sarseg.cli.remote;
+
+/** What a server answered. */
+record Reply(int statusCode, byte[] body) {}
