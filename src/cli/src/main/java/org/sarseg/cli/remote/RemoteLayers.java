@@ -3,7 +3,6 @@ package org.sarseg.cli.remote;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -58,7 +57,7 @@ public final class RemoteLayers implements LayerHost {
 
   @Override
   public Set<String> layers(String workspace) {
-    HttpResponse<byte[]> response =
+    Reply response =
         server.get(
             server.at(
                 "/ows?service=WMS&version=1.3.0&request=GetCapabilities&namespace="
