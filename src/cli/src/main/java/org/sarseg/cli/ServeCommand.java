@@ -92,6 +92,12 @@ final class ServeCommand implements Callable<Integer> {
   private int uploadMegabytes = ServerOptions.DEFAULT_UPLOAD_MEGABYTES;
 
   @Option(
+      names = "--quota",
+      paramLabel = "MB",
+      description = "The most that jobs and layers may store. Default: their disk, less a margin.")
+  private @Nullable Integer quotaMegabytes;
+
+  @Option(
       names = "--jobs",
       paramLabel = "N",
       description =
@@ -158,6 +164,9 @@ final class ServeCommand implements Callable<Integer> {
             .expiry(Duration.ofSeconds(inRange("--expiry", expirySeconds, 1, Integer.MAX_VALUE)))
             .samples(!noSamples);
     runnableJar().ifPresent(options::engineJar);
+    if (quotaMegabytes != null) {
+      options.quotaBytes((long) inRange("--quota", quotaMegabytes, 1, Integer.MAX_VALUE) << 20);
+    }
     if (jobs != null) {
       options.parallelJobs(inRange("--jobs", jobs, 1, MAX_JOBS));
     }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.sarseg.core.FullDisk;
 import org.sarseg.core.SarsegException;
 import org.sarseg.formats.AtomicFiles;
 
@@ -52,8 +53,17 @@ final class DataFolder implements AutoCloseable {
       }
     } catch (IOException e) {
       throw new SarsegException(
-          folder + " is not a folder that can be written. Name another with --data-dir.", e);
+          FullDisk.caused(e)
+              ? "The disk of "
+                  + folder
+                  + " is full. Free some space, or name another with --data-dir."
+              : folder + " is not a folder that can be written. Name another with --data-dir.",
+          e);
     }
+  }
+
+  Path root() {
+    return root;
   }
 
   Path layers() {

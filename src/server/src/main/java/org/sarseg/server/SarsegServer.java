@@ -1,6 +1,6 @@
 package org.sarseg.server;
 
-import com.google.gson.JsonObject;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
@@ -8,16 +8,23 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.sarseg.core.SarsegException;
 import org.sarseg.server.http.AccessPolicy;
 import org.sarseg.server.http.HttpListener;
+import org.sarseg.server.http.OwsException;
+import org.sarseg.server.http.Route;
 import org.sarseg.server.http.Routes;
 import org.sarseg.server.jobs.JobLimits;
 import org.sarseg.server.jobs.JobManager;
 import org.sarseg.server.layers.LayerStore;
+import org.sarseg.server.layers.SampleLayers;
+import org.sarseg.server.monitor.HealthRoute;
 import org.sarseg.server.page.OutlineRoute;
 import org.sarseg.server.page.PluginRoute;
 import org.sarseg.server.references.AllowList;
+import org.sarseg.server.storage.DataSpace;
+import org.sarseg.server.storage.ScratchDownloads;
 import org.sarseg.server.wms.JobMapRoute;
 import org.sarseg.server.wps.WpsHost;
 import org.sarseg.server.wps.WpsService;
@@ -81,31 +88,40 @@ public final class SarsegServer implements AutoCloseable {
     }
   }
 
-  private Routes routes(ServerOptions options, DataFolder data) {
+  private Route routes(ServerOptions options, DataFolder data) {
     AllowList references =
         options.everyFile ? AllowList.everyFile() : new AllowList(options.references);
     Routes routes = new Routes().path(PluginRoute.PATH, new PluginRoute(options.engineJar));
-    LayerStore layers = MapRoutes.addTo(routes, data.layers(), options.samples);
+    DataSpace space = new DataSpace(data.root(), options.quotaBytes, options.diskGauge);
+    LayerStore layers = new LayerStore(data.layers(), space::measure);
+    ScratchDownloads scratch = new ScratchDownloads(data.layers(), space);
+    MapRoutes.addTo(routes, layers, scratch);
     JobLimits limits =
         new JobLimits(options.parallelJobs, options.queue, options.timeLimit, options.expiry);
-    JobManager jobs = new JobManager(data.jobs(), limits, options.log);
+    JobManager jobs =
+        new JobManager(data.jobs(), limits, space, job -> options.log.accept(job.logLine()));
     shutdownSteps.push(jobs::close);
+    if (options.samples) {
+      SampleLayers.addOnce(layers, data.layers(), space, options.log);
+    }
     new WpsService(
-            new WpsHost(
-                options.processes, jobs, layers, layers::open, references, options.uploadBytes))
+            new WpsHost(options.processes, jobs, layers, scratch, references, options.uploadBytes))
         .addTo(routes);
-    return routes
+    routes
         .prefix(JobMapRoute.PREFIX, new JobMapRoute(jobs))
         .path("/outline", new OutlineRoute(jobs, options.uploadBytes))
-        .path(HttpListener.HEALTH_PATH, exchange -> exchange.sendJson(health(jobs)));
-  }
-
-  private static JsonObject health(JobManager jobs) {
-    JsonObject health = new JsonObject();
-    health.addProperty("status", "ok");
-    health.addProperty("running", jobs.running());
-    health.addProperty("waiting", jobs.waiting());
-    return health;
+        .path(HttpListener.HEALTH_PATH, new HealthRoute(jobs, space));
+    return exchange -> {
+      try {
+        routes.handle(exchange);
+      } catch (IOException | RuntimeException failure) {
+        Optional<OwsException> noRoom = space.explain(failure);
+        if (noRoom.isPresent()) {
+          throw noRoom.get();
+        }
+        throw failure;
+      }
+    };
   }
 
   private static InetAddress addressOf(ServerOptions options) {

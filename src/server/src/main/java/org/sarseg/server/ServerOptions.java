@@ -5,10 +5,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.sarseg.core.SarsegException;
 import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.server.storage.DiskSize;
 
 /**
  * How a server is set up. Each setter returns this object. The defaults suit one user's machine.
@@ -34,6 +37,8 @@ public final class ServerOptions {
   int parallelJobs = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
   Duration timeLimit = Duration.ofSeconds(DEFAULT_TIME_LIMIT_SECONDS);
   Duration expiry = Duration.ofSeconds(DEFAULT_EXPIRY_SECONDS);
+  OptionalLong quotaBytes = OptionalLong.empty();
+  Function<Path, DiskSize> diskGauge = DiskSize::of;
   boolean samples = true;
   boolean everyFile;
   Optional<Path> engineJar = Optional.empty();
@@ -116,6 +121,18 @@ public final class ServerOptions {
   /** Sets the most data that one request may upload and fetch by reference, together. */
   public ServerOptions uploadBytes(long bytes) {
     uploadBytes = bytes;
+    return this;
+  }
+
+  /** Sets the most that jobs and layers may store together. By default, their disk decides. */
+  public ServerOptions quotaBytes(long bytes) {
+    quotaBytes = OptionalLong.of(bytes);
+    return this;
+  }
+
+  /** Sets what measures the data folder's disk, in place of the system. */
+  public ServerOptions diskGauge(Function<Path, DiskSize> gauge) {
+    diskGauge = gauge;
     return this;
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.zip.ZipOutputStream;
+import org.sarseg.core.FullDisk;
 import org.sarseg.core.SarsegException;
 import org.sarseg.geo.vector.ClassColours;
 import org.sarseg.geo.vector.Regions;
@@ -90,6 +91,16 @@ public enum VectorFormat {
         }
       }
     }
+  }
+
+  /** Returns whether {@link #stream} can write this format, which needs no room on any disk. */
+  public boolean streams() {
+    return this == GEOJSON || this == GML2 || this == GML3 || this == KML || this == KMZ;
+  }
+
+  /** Writes a format that {@link #streams}. */
+  public void stream(Regions regions, ClassColours legend, OutputStream out) throws IOException {
+    stream(regions, legend, out, FullDisk.temporaryFolder());
   }
 
   private void stream(Regions regions, ClassColours legend, OutputStream out, Path spoolFolder)

@@ -170,6 +170,12 @@ public final class Exchange {
     out.close();
   }
 
+  /** Has a browser save the response under this name. */
+  public Exchange saveAs(String downloadName) {
+    String name = downloadName.replaceAll("[^A-Za-z0-9._-]", "_");
+    return setHeader("Content-Disposition", "attachment; filename=\"" + name + "\"");
+  }
+
   /** Sends a file, or the one byte range asked for, to be saved under the given name. */
   public void sendFile(Path file, String contentType, String downloadName) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
@@ -180,8 +186,7 @@ public final class Exchange {
         status(206).setHeader("Content-Range", ranges.get(0).toHeaderValue(size));
         channel.position(ranges.get(0).first());
       }
-      String name = downloadName.replaceAll("[^A-Za-z0-9._-]", "_");
-      setHeader("Content-Disposition", "attachment; filename=\"" + name + "\"");
+      saveAs(downloadName);
       setHeader("Accept-Ranges", "bytes").setHeader("Content-Length", Long.toString(length));
       long sent = request.getMethod().equals("HEAD") ? 0 : length;
       stream(contentType, out -> IO.copy(Channels.newInputStream(channel), out, sent));

@@ -4,8 +4,9 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Locale;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -22,6 +23,8 @@ import org.sarseg.server.http.Exchange;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.jobs.JobStatus.Failure;
 import org.sarseg.server.jobs.JobStatus.State;
+import org.sarseg.server.storage.DataSpace;
+import org.sarseg.server.storage.Staged;
 
 /**
  * One job, from the reservation of its slot in the queue to its end.
@@ -36,7 +39,11 @@ public final class Job implements AutoCloseable {
   private final String id;
   private final JobFolder folder;
   private final MemoryGate admission;
-  private final Consumer<String> log;
+  private final Consumer<EndedJob> onEnd;
+  private final DataSpace space;
+  private final DataSpace.Claim claim;
+  private final StatusFiles statuses;
+  private final List<Staged> staged = new ArrayList<>();
   private final Runnable releaseSlot;
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile JobStatus status;
@@ -55,9 +62,6 @@ public final class Job implements AutoCloseable {
   /** Whether to delete the folder once it is no longer in use. */
   private boolean discarded;
 
-  /** Whether job.json holds the final status. */
-  private boolean endSaved;
-
   /** What a job does. It calls {@link #awaitAdmission} before it takes much memory or time. */
   @FunctionalInterface
   public interface Work {
@@ -68,12 +72,17 @@ public final class Job implements AutoCloseable {
       String id,
       JobFolder folder,
       MemoryGate admission,
-      Consumer<String> log,
+      DataSpace space,
+      StatusFiles statuses,
+      Consumer<EndedJob> onEnd,
       Runnable releaseSlot) {
     this.id = id;
     this.folder = folder;
     this.admission = admission;
-    this.log = log;
+    this.space = space;
+    this.statuses = statuses;
+    this.onEnd = onEnd;
+    claim = space.claim(folder.root());
     this.releaseSlot = releaseSlot;
     status = new JobStatus(id, "", State.WAITING, "", 0, 0, null, new JsonObject());
   }
@@ -85,6 +94,16 @@ public final class Job implements AutoCloseable {
 
   public Path outputs() {
     return folder.outputs();
+  }
+
+  /** Returns the room that the job takes. */
+  public DataSpace.Claim claim() {
+    return claim;
+  }
+
+  /** Commits this if the job succeeds, in the same step, and closes it in any case. */
+  public synchronized void stage(Staged written) {
+    staged.add(written);
   }
 
   JobStatus status() {
@@ -149,7 +168,7 @@ public final class Job implements AutoCloseable {
   public synchronized void discard() {
     discarded = true;
     if (!folderInUse) {
-      folder.delete();
+      statuses.delete(folder);
     }
   }
 
@@ -159,6 +178,7 @@ public final class Job implements AutoCloseable {
     if (!submitted && folderInUse) {
       folderInUse = false;
       discard();
+      claim.close();
       releaseSlot.run();
     }
   }
@@ -166,6 +186,7 @@ public final class Job implements AutoCloseable {
   synchronized void accept(String process, JsonObject request) {
     JobStatus waiting =
         new JobStatus(id, process, State.WAITING, "", 0, System.currentTimeMillis(), null, request);
+    claim.check();
     folder.save(waiting);
     status = waiting;
     acceptedNanos = System.nanoTime();
@@ -177,6 +198,7 @@ public final class Job implements AutoCloseable {
     Failure failure = null;
     try {
       work.run();
+      claim.check();
     } catch (IOException | InterruptedException | RuntimeException | Error e) {
       failure = status.hasEnded() ? null : toFailure(e);
     }
@@ -198,8 +220,7 @@ public final class Job implements AutoCloseable {
   synchronized void dismiss() {
     if (status.state() == State.SUCCEEDED) {
       status = status.failed(Failure.DISMISSED);
-      folder.save(status);
-      folder.deleteOutputs();
+      statuses.withdraw(folder, status);
     }
     stop(Failure.DISMISSED);
   }
@@ -212,21 +233,42 @@ public final class Job implements AutoCloseable {
    * Returns whether the job is over and its folder up to date, so that this object can be dropped.
    */
   synchronized boolean isSettledOnDisk() {
-    return !folderInUse && (endSaved || discarded);
+    return !folderInUse && (status.hasEnded() || discarded);
+  }
+
+  /** Stops a job that has grown where there is no room. An upload checks that itself. */
+  void checkRoom() {
+    if (isSubmitted() && !status.hasEnded()) {
+      claim.refusalOfGrowth().map(Failure::of).ifPresent(this::stop);
+    }
   }
 
   boolean hasRunLongerThan(Duration limit) {
     return !awaitingAdmission && System.nanoTime() - startedNanos > limit.toNanos();
   }
 
-  private synchronized void finish(@Nullable Failure failure) {
+  private synchronized void finish(@Nullable Failure ofWork) {
+    JobStatus success = status.at(State.SUCCEEDED, "", 100);
+    Failure failure = ofWork == null && !status.hasEnded() ? commit(success) : ofWork;
+    staged.forEach(Staged::close);
     if (failure != null || status.hasEnded()) {
       folder.deleteOutputs();
     }
-    end(failure == null ? status.at(State.SUCCEEDED, "", 100) : status.failed(failure));
+    claim.close();
+    end(failure == null ? success : status.failed(failure));
     folderInUse = false;
     if (discarded) {
-      folder.delete();
+      statuses.delete(folder);
+    }
+  }
+
+  /** Saves the success together with what was staged, or returns why neither could be. */
+  private @Nullable Failure commit(JobStatus success) {
+    try {
+      folder.save(success, () -> staged.forEach(Staged::commit));
+      return null;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return toFailure(e);
     }
   }
 
@@ -236,37 +278,20 @@ public final class Job implements AutoCloseable {
     }
     long now = System.nanoTime();
     long beganNanos = status.state() == State.WAITING ? now : startedNanos;
-    JobStatus outcome = finalStatus;
-    try {
-      folder.save(finalStatus);
-      endSaved = true;
-    } catch (SarsegException diskFull) {
-      outcome =
-          finalStatus.state() == State.FAILED
-              ? finalStatus
-              : finalStatus.failed(toFailure(diskFull));
+    if (finalStatus.state() == State.FAILED) {
+      statuses.saveFailure(folder, finalStatus);
     }
-    log.accept(logLine(outcome, beganNanos - acceptedNanos, now - beganNanos));
-    status = outcome;
+    onEnd.accept(
+        new EndedJob(finalStatus, (beganNanos - acceptedNanos) / 1e9, (now - beganNanos) / 1e9));
+    status = finalStatus;
     ended.countDown();
   }
 
-  private static String logLine(JobStatus finalStatus, long waitedNanos, long ranNanos) {
-    Failure failure = finalStatus.failure();
-    return String.format(
-        Locale.ROOT,
-        "%s job %s %s waited %.1f s, ran %.1f s, %s",
-        Instant.ofEpochSecond(finalStatus.changed() / 1000),
-        finalStatus.id(),
-        finalStatus.process(),
-        waitedNanos / 1e9,
-        ranNanos / 1e9,
-        failure == null
-            ? "succeeded"
-            : "failed: " + failure.message().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " "));
-  }
-
   private Failure toFailure(Throwable thrown) {
+    Optional<OwsException> noRoom = space.explain(thrown);
+    if (noRoom.isPresent()) {
+      return Failure.of(noRoom.get());
+    }
     if (thrown instanceof SarsegException userError) {
       return toFailure(OwsException.of(userError));
     }

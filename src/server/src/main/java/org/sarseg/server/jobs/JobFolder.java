@@ -29,7 +29,16 @@ record JobFolder(Path root) {
   }
 
   void save(JobStatus status) {
-    AtomicFiles.write(statusFile(), file -> Files.writeString(file, GSON.toJson(status)));
+    save(status, () -> {});
+  }
+
+  /** Runs a step once the status has found room, and saves that only if the step succeeds. */
+  void save(JobStatus status, Runnable step) {
+    try (AtomicFiles files = new AtomicFiles()) {
+      files.add(statusFile(), file -> Files.writeString(file, GSON.toJson(status)));
+      step.run();
+      files.commit();
+    }
   }
 
   /** Returns nothing for a job that was never accepted, or whose file is damaged. */
@@ -44,6 +53,10 @@ record JobFolder(Path root) {
     }
   }
 
+  void deleteStatus() {
+    IO.delete(statusFile());
+  }
+
   void deleteInputs() {
     IO.delete(inputs());
   }
@@ -54,7 +67,7 @@ record JobFolder(Path root) {
 
   void delete() {
     // The status goes first, so that a crash leaves no success without its outputs.
-    IO.delete(statusFile());
+    deleteStatus();
     IO.delete(root);
   }
 

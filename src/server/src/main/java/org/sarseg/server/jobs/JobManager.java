@@ -25,6 +25,7 @@ import org.sarseg.process.memory.MemoryGate;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.jobs.JobStatus.Failure;
 import org.sarseg.server.jobs.JobStatus.State;
+import org.sarseg.server.storage.DataSpace;
 
 /**
  * Queues, runs, finds and expires the jobs of a server.
@@ -42,7 +43,10 @@ public final class JobManager implements AutoCloseable {
 
   private static final Pattern OUTPUT_FILE_NAME = Pattern.compile("[\\w-]+\\.\\w+");
 
-  /** A job may overrun its time limit by this much. */
+  /** How soon a status that found no room is tried again. */
+  private static final long SAVE_RETRY_MILLIS = 1000;
+
+  /** A job may overrun its time limit, or its room, for this long. */
   private static final long TIME_LIMIT_CHECK_MILLIS = 100;
 
   /**
@@ -56,7 +60,9 @@ public final class JobManager implements AutoCloseable {
 
   private final Path root;
   private final JobLimits limits;
-  private final Consumer<String> log;
+  private final DataSpace space;
+  private final StatusFiles statuses;
+  private final Consumer<EndedJob> onEnd;
   private final MemoryGate admission;
   private final Semaphore slots;
   private final Map<String, Job> activeJobs = new ConcurrentHashMap<>();
@@ -64,13 +70,16 @@ public final class JobManager implements AutoCloseable {
   private final ScheduledExecutorService scheduler =
       Executors.newScheduledThreadPool(2, JobManager::daemon);
 
-  public JobManager(Path root, JobLimits limits, Consumer<String> log) {
+  public JobManager(Path root, JobLimits limits, DataSpace space, Consumer<EndedJob> onEnd) {
     this.root = root;
     this.limits = limits;
-    this.log = log;
+    this.space = space;
+    this.onEnd = onEnd;
+    statuses = new StatusFiles(space);
     admission = MemoryGate.forOwnHeap(limits.running());
     slots = new Semaphore(limits.running() + limits.waiting());
-    folders().forEach(JobManager::recover);
+    folders().forEach(this::recover);
+    repeat(statuses::retryUnsaved, SAVE_RETRY_MILLIS);
     repeat(this::checkActiveJobs, TIME_LIMIT_CHECK_MILLIS);
     repeat(
         this::deleteExpiredJobs,
@@ -80,25 +89,33 @@ public final class JobManager implements AutoCloseable {
   }
 
   /**
-   * Reserves a slot in the queue, or throws ServerBusy. Call it before reading an upload, and close
-   * the job afterwards.
+   * Reserves a slot in the queue, or throws ServerBusy or NotEnoughStorage. Call it before reading
+   * an upload, and close the job afterwards.
+   *
+   * @param uploadBytes the least that the upload will store, or 0
    */
-  public Job reserve() {
-    if (!slots.tryAcquire()) {
-      throw busy("its queue of " + limits.waiting() + " jobs is full");
-    }
+  public Job reserve(long uploadBytes) {
+    space.checkNewJob(uploadBytes);
+    takeSlot();
     String id = UUID.randomUUID().toString();
     JobFolder folder = new JobFolder(root.resolve(id));
-    Job job = new Job(id, folder, admission, log, slots::release);
+    Job job = new Job(id, folder, admission, space, statuses, onEnd, slots::release);
     activeJobs.put(id, job);
     try {
       folder.create();
     } catch (IOException e) {
       job.close();
-      throw new OwsException(
-          400, "NotEnoughStorage", "", "The server cannot store the job. Free some disk space.");
+      throw new UncheckedIOException(e);
     }
     return job;
+  }
+
+  /** Takes a slot in the queue for work that is no job, and returns what gives it back. */
+  public Runnable takeSlot() {
+    if (!slots.tryAcquire()) {
+      throw busy("its queue of " + limits.waiting() + " jobs is full");
+    }
+    return slots::release;
   }
 
   /** Starts the work of a reserved job, and returns its first status. */
@@ -121,7 +138,9 @@ public final class JobManager implements AutoCloseable {
     }
     Job job = activeJobs.get(id);
     Optional<JobStatus> status =
-        job != null && !job.isSettledOnDisk() ? Optional.of(job.status()) : folder(id).load();
+        job != null && !job.isSettledOnDisk()
+            ? Optional.of(job.status())
+            : statuses.load(folder(id));
     return status.filter(known -> !hasExpired(known));
   }
 
@@ -159,8 +178,7 @@ public final class JobManager implements AutoCloseable {
     if (before.isPresent() && job != null) {
       job.dismiss();
     } else if (before.isPresent() && before.get().state() == State.SUCCEEDED) {
-      folder(id).save(before.get().failed(Failure.DISMISSED));
-      folder(id).deleteOutputs();
+      statuses.withdraw(folder(id), before.get().failed(Failure.DISMISSED));
     }
     return find(id);
   }
@@ -190,10 +208,11 @@ public final class JobManager implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    statuses.retryUnsaved();
   }
 
   /** Tidies a folder that an earlier server left, and fails its job if that was unfinished. */
-  private static void recover(JobFolder folder) {
+  private void recover(JobFolder folder) {
     Optional<JobStatus> status = folder.load();
     if (status.isEmpty()) {
       folder.delete();
@@ -204,13 +223,15 @@ public final class JobManager implements AutoCloseable {
       folder.deleteOutputs();
     }
     if (!status.get().hasEnded()) {
-      folder.save(status.get().failed(Failure.INTERRUPTED));
+      statuses.saveFailure(folder, status.get().failed(Failure.INTERRUPTED));
     }
+    space.measure(folder.root());
   }
 
   private void checkActiveJobs() {
     activeJobs.values().removeIf(job -> job.isSettledOnDisk() || hasExpired(job.status()));
     for (Job job : activeJobs.values()) {
+      job.checkRoom();
       if (job.isSubmitted() && job.hasRunLongerThan(limits.timeLimit())) {
         job.stop(
             Failure.of(
@@ -224,8 +245,11 @@ public final class JobManager implements AutoCloseable {
   private void deleteExpiredJobs() {
     for (JobFolder folder : folders()) {
       if (!activeJobs.containsKey(folder.root().getFileName().toString())
-          && folder.load().map(status -> !status.hasEnded() || hasExpired(status)).orElse(true)) {
-        folder.delete();
+          && statuses
+              .load(folder)
+              .map(status -> !status.hasEnded() || hasExpired(status))
+              .orElse(true)) {
+        statuses.delete(folder);
       }
     }
   }

@@ -40,6 +40,10 @@ public record JobStatus(
       return new Failure(400, OwsException.NO_APPLICABLE_CODE, "", message);
     }
 
+    static Failure of(OwsException refusal) {
+      return new Failure(refusal.status(), refusal.code(), refusal.locator(), refusal.text());
+    }
+
     public OwsException toException() {
       return new OwsException(status, code, locator, message);
     }

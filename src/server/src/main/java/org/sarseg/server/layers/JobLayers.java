@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Logger;
+import org.sarseg.core.FullDisk;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
 import org.sarseg.geo.Crs;
@@ -61,6 +62,9 @@ public final class JobLayers {
           confidence.map(JobLayers::placed),
           progress);
     } catch (SarsegException failure) {
+      if (FullDisk.mayHaveCaused(failure)) {
+        throw failure;
+      }
       // The files are still good, as of a scene whose system no map can show.
       LOG.warning("A result cannot be drawn. " + failure.getMessage());
     }

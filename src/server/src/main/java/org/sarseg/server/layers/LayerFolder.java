@@ -68,9 +68,9 @@ record LayerFolder(Path path) {
     }
   }
 
-  /** Writes layer.json, which makes the layer exist. */
-  void commit(Layer layer) {
-    AtomicFiles.write(description(), file -> Files.writeString(file, GSON.toJson(layer) + "\n"));
+  /** Drafts layer.json. Committing that makes the layer exist. */
+  void describe(Layer layer, AtomicFiles files) {
+    files.add(description(), file -> Files.writeString(file, GSON.toJson(layer) + "\n"));
   }
 
   /** Deletes layer.json, which ends the layer. */

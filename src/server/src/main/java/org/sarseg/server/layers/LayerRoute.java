@@ -13,11 +13,13 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sarseg.formats.vector.VectorFormat;
+import org.sarseg.geo.vector.ClassColours;
 import org.sarseg.geo.vector.Regions;
 import org.sarseg.process.style.Style;
 import org.sarseg.server.http.Exchange;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.http.Route;
+import org.sarseg.server.storage.ScratchDownloads;
 
 /** Lists layers at /layers, and serves and deletes them at /layers/WORKSPACE/NAME. */
 public final class LayerRoute implements Route {
@@ -29,8 +31,10 @@ public final class LayerRoute implements Route {
       List.of("gpkg", "geojson", "fgb", "gml", "zip", "kml", "kmz");
 
   private final LayerStore store;
+  private final ScratchDownloads scratch;
 
-  public LayerRoute(LayerStore store) {
+  public LayerRoute(LayerStore store, ScratchDownloads scratch) {
+    this.scratch = scratch;
     this.store = store;
   }
 
@@ -94,14 +98,19 @@ public final class LayerRoute implements Route {
           fileName);
       return;
     }
-    LayerFolder scratch = store.newFolder();
     try (OpenLayer open = store.openToDraw(layer.id()).orElseThrow(LayerRoute::noSuchLayer)) {
-      Path file = scratch.path().resolve("regions." + extension);
-      VectorFormat format = VectorFormat.forPath(file);
-      format.write(regionsOf(open, exchange), Style.coloursOf(open.layer().style().id()), file);
-      exchange.sendFile(file, format.mimeType(), fileName);
-    } finally {
-      scratch.remove();
+      VectorFormat format = VectorFormat.forPath(Path.of("regions." + extension));
+      Regions regions = regionsOf(open, exchange);
+      ClassColours legend = Style.coloursOf(open.layer().style().id());
+      if (scratch.send(
+          exchange, fileName, format.mimeType(), file -> format.write(regions, legend, file))) {
+        return;
+      }
+      if (!format.streams()) {
+        throw ScratchDownloads.noRoom(fileName, "take .geojson, .gml or .kml, which need none");
+      }
+      exchange.saveAs(fileName).stream(
+          format.mimeType(), out -> format.stream(regions, legend, out));
     }
   }
 

@@ -1,7 +1,6 @@
 package org.sarseg.server.layers;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,9 +12,11 @@ import java.util.TreeMap;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sarseg.core.SarsegException;
+import org.sarseg.formats.AtomicFiles;
 import org.sarseg.formats.raster.tiff.GeoTiffReader;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.vector.Regions;
@@ -29,7 +30,7 @@ import org.sarseg.process.style.Style;
  * next start deletes the folders that were unfinished or already replaced.
  */
 public final class LayerStore implements Publisher {
-  private record StoredLayer(Layer layer, LayerFolder folder) {}
+  record StoredLayer(Layer layer, LayerFolder folder) {}
 
   /** Opens a layer's files, under a lock that keeps them from being deleted meanwhile. */
   private interface LayerReader<T> {
@@ -37,12 +38,19 @@ public final class LayerStore implements Publisher {
   }
 
   private final Path root;
+  private final Consumer<Path> onChange;
   private final Map<String, StoredLayer> layers = new TreeMap<>();
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
 
   /** Opens the layers in a folder that exists, and that no other store is using. */
   public LayerStore(Path root) {
+    this(root, folder -> {});
+  }
+
+  /** As above, and tells of each layer's folder that it finds, fills or removes. */
+  public LayerStore(Path root, Consumer<Path> onChange) {
     this.root = root;
+    this.onChange = onChange;
     try (Stream<Path> entries = Files.list(root)) {
       entries.filter(Files::isDirectory).map(LayerFolder::new).forEach(this::recover);
     } catch (IOException e) {
@@ -88,14 +96,8 @@ public final class LayerStore implements Publisher {
 
   @Override
   public void check(Target target) {
-    if (!target.overwrite() && find(target.workspace() + ":" + target.name()).isPresent()) {
-      throw SarsegException.badInput(
-          "publish",
-          "The layer "
-              + target.workspace()
-              + ":"
-              + target.name()
-              + " exists. Choose another name, or set overwrite to replace it.");
+    if (!target.overwrite() && find(idOf(target)).isPresent()) {
+      throw taken(target);
     }
   }
 
@@ -106,26 +108,10 @@ public final class LayerStore implements Publisher {
       Style style,
       Optional<Regions> regions,
       Optional<Raster> confidence) {
-    check(target);
-    List<LayerFolder> folders = new ArrayList<>(List.of(newFolder()));
-    try {
-      List<StoredLayer> written = new ArrayList<>();
-      written.add(write(folders.get(0), target, raster, style, regions));
-      if (confidence.isPresent()) {
-        folders.add(newFolder());
-        written.add(
-            write(
-                folders.get(1),
-                target.forConfidence(),
-                confidence.get(),
-                Style.CONFIDENCE,
-                Optional.empty()));
-      }
-      return withLock(lock.writeLock(), () -> commit(target, written));
-    } catch (IOException | UncheckedIOException e) {
-      throw diskFailure(e);
-    } finally {
-      folders.stream().filter(folder -> !folder.isCommitted()).forEach(LayerFolder::remove);
+    try (PendingLayers pending = new PendingLayers(this, folder -> {}, folder -> {})) {
+      List<String> names = pending.publish(target, raster, style, regions, confidence);
+      pending.commit();
+      return names;
     }
   }
 
@@ -137,7 +123,7 @@ public final class LayerStore implements Publisher {
         withLock(
             lock.writeLock(),
             () -> Stream.concat(withdrawConfidenceOf(id).stream(), withdraw(id).stream()).toList());
-    withdrawn.forEach(LayerFolder::remove);
+    withdrawn.forEach(this::remove);
     return !withdrawn.isEmpty();
   }
 
@@ -154,45 +140,87 @@ public final class LayerStore implements Publisher {
     }
   }
 
-  private static StoredLayer write(
-      LayerFolder folder, Target target, Raster raster, Style style, Optional<Regions> regions)
-      throws IOException {
-    return new StoredLayer(LayerWriter.write(folder, target, raster, style, regions), folder);
+  void remove(LayerFolder folder) {
+    folder.remove();
+    onChange.accept(folder.path());
+  }
+
+  /** Returns the folders that go when a layer is published there. */
+  List<Path> foldersReplacedBy(Target target) {
+    String id = idOf(target);
+    return withLock(
+        lock.readLock(),
+        () ->
+            Stream.concat(Stream.ofNullable(layers.get(id)), confidenceOf(id).stream())
+                .map(stored -> stored.folder().path())
+                .toList());
   }
 
   /**
-   * Makes the layers exist, and returns their names. The old confidence goes first and the new one
-   * comes last, so that no crash leaves labels beside the confidence of others.
+   * Makes a layer exist, with its confidence if it has one. All that needs room is written before
+   * anything old goes. The old confidence goes first and the new one comes last, so that no crash
+   * leaves labels beside the confidence of others.
    */
-  private List<String> commit(Target target, List<StoredLayer> written) {
-    written.forEach(
-        one -> check(new Target(target.workspace(), one.layer().name(), target.overwrite())));
-    if (target.overwrite()) {
-      withdrawConfidenceOf(written.get(0).layer().id()).ifPresent(LayerFolder::remove);
+  void commit(Target target, List<StoredLayer> written) {
+    List<AtomicFiles> descriptions = new ArrayList<>();
+    lock.writeLock().lock();
+    try {
+      List<StoredLayer> next = written.stream().map(this::withNextSerial).toList();
+      for (StoredLayer one : next) {
+        check(new Target(target.workspace(), one.layer().name(), target.overwrite()));
+        AtomicFiles description = new AtomicFiles();
+        descriptions.add(description);
+        one.folder().describe(one.layer(), description);
+      }
+      if (target.overwrite()) {
+        withdrawConfidenceOf(idOf(target)).ifPresent(this::remove);
+      }
+      for (int i = 0; i < next.size(); i++) {
+        descriptions.get(i).commit();
+        put(next.get(i));
+      }
+    } finally {
+      lock.writeLock().unlock();
+      descriptions.forEach(AtomicFiles::close);
     }
-    List<String> names = new ArrayList<>();
-    for (StoredLayer one : written) {
-      commit(one.layer(), one.folder()).parts().forEach(part -> names.add(part.id()));
-    }
-    return names;
   }
 
-  private Layer commit(Layer layer, LayerFolder folder) {
-    Optional<StoredLayer> old = Optional.ofNullable(layers.get(layer.id()));
-    Layer next = layer.withSerial(old.map(stored -> stored.layer().serial()).orElse(0L) + 1);
-    folder.commit(next);
-    layers.put(next.id(), new StoredLayer(next, folder));
+  static String idOf(Target target) {
+    return target.workspace() + ":" + target.name();
+  }
+
+  static SarsegException taken(Target target) {
+    return SarsegException.badInput(
+        "publish",
+        "The layer "
+            + idOf(target)
+            + " exists. Choose another name, or set overwrite to replace it.");
+  }
+
+  private StoredLayer withNextSerial(StoredLayer one) {
+    StoredLayer old = layers.get(one.layer().id());
+    long serial = old == null ? 1 : old.layer().serial() + 1;
+    return new StoredLayer(one.layer().withSerial(serial), one.folder());
+  }
+
+  private void put(StoredLayer next) {
+    StoredLayer old = layers.put(next.layer().id(), next);
     // Removed under the lock. Otherwise the new version could be deleted first, and a crash then
     // would bring the old one back.
-    old.ifPresent(stored -> stored.folder().remove());
-    return next;
+    if (old != null) {
+      remove(old.folder());
+    }
+    onChange.accept(next.folder().path());
   }
 
   /** The style tells a confidence from a user's own layer whose name merely ends alike. */
-  private Optional<LayerFolder> withdrawConfidenceOf(String id) {
+  private Optional<StoredLayer> confidenceOf(String id) {
     return Optional.ofNullable(layers.get(id + CONFIDENCE_SUFFIX))
-        .filter(stored -> stored.layer().style() == Style.CONFIDENCE && layers.containsKey(id))
-        .flatMap(stored -> withdraw(stored.layer().id()));
+        .filter(stored -> stored.layer().style() == Style.CONFIDENCE && layers.containsKey(id));
+  }
+
+  private Optional<LayerFolder> withdrawConfidenceOf(String id) {
+    return confidenceOf(id).flatMap(stored -> withdraw(stored.layer().id()));
   }
 
   private Optional<LayerFolder> withdraw(String id) {
@@ -213,16 +241,16 @@ public final class LayerStore implements Publisher {
       folder
           .read()
           .ifPresent(
-              layer ->
-                  layers.merge(layer.id(), new StoredLayer(layer, folder), LayerStore::keepNewer));
+              layer -> layers.merge(layer.id(), new StoredLayer(layer, folder), this::keepNewer));
     } else {
       folder.remove();
     }
+    onChange.accept(folder.path());
   }
 
-  private static StoredLayer keepNewer(StoredLayer one, StoredLayer other) {
+  private StoredLayer keepNewer(StoredLayer one, StoredLayer other) {
     boolean oneIsNewer = one.layer().serial() > other.layer().serial();
-    (oneIsNewer ? other : one).folder().remove();
+    remove((oneIsNewer ? other : one).folder());
     return oneIsNewer ? one : other;
   }
 
@@ -251,7 +279,7 @@ public final class LayerStore implements Publisher {
     }
   }
 
-  private static SarsegException diskFailure(Exception cause) {
+  static SarsegException diskFailure(Exception cause) {
     return new SarsegException(
         "The server cannot use its data folder. Check the rights and the free space there.", cause);
   }

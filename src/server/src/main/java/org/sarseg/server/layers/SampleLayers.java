@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
@@ -18,6 +19,8 @@ import org.sarseg.geo.raster.Raster;
 import org.sarseg.process.publish.Publication;
 import org.sarseg.process.spec.Publisher;
 import org.sarseg.process.style.Style;
+import org.sarseg.server.http.OwsException;
+import org.sarseg.server.storage.DataSpace;
 
 /**
  * Publishes the sample scenes from the class path. A marker file limits that to once for each data
@@ -31,7 +34,9 @@ public final class SampleLayers {
 
   private SampleLayers() {}
 
-  public static void addOnce(LayerStore store, Path layersFolder) {
+  /** Samples that find no room are left to a later start, since the server works without them. */
+  public static void addOnce(
+      LayerStore store, Path layersFolder, DataSpace space, Consumer<String> log) {
     Path marker = layersFolder.resolve(MARKER_FILE);
     URL packed = SampleLayers.class.getResource(RESOURCES);
     if (packed == null || Files.exists(marker)) {
@@ -40,20 +45,19 @@ public final class SampleLayers {
     try {
       if (packed.openConnection() instanceof JarURLConnection inJar) {
         try (FileSystem jar = FileSystems.newFileSystem(Path.of(inJar.getJarFileURL().toURI()))) {
-          addAll(store, jar.getPath(RESOURCES));
+          addAll(store, space, jar.getPath(RESOURCES));
         }
       } else {
-        addAll(store, Path.of(packed.toURI()));
+        addAll(store, space, Path.of(packed.toURI()));
       }
       Files.createFile(marker);
-    } catch (IOException | URISyntaxException e) {
-      throw new SarsegException(
-          "The samples cannot be copied to the data folder. Check the rights and the free space there.",
-          e);
+    } catch (IOException | URISyntaxException | SarsegException | OwsException e) {
+      Throwable cause = space.explain(e).map(Throwable.class::cast).orElse(e);
+      log.accept("Sample layers are left out until the next start. " + cause.getMessage());
     }
   }
 
-  private static void addAll(LayerStore store, Path folder) throws IOException {
+  private static void addAll(LayerStore store, DataSpace space, Path folder) throws IOException {
     List<Path> scenes;
     try (Stream<Path> files = Files.list(folder)) {
       scenes = files.filter(file -> file.toString().endsWith(EXTENSION)).sorted().toList();
@@ -61,6 +65,8 @@ public final class SampleLayers {
     for (Path scene : scenes) {
       String name = scene.getFileName().toString().replace(EXTENSION, "");
       if (store.find(WORKSPACE + ":" + name).isEmpty()) {
+        // A layer holds the scene and its greys.
+        space.checkNewJob(2 * Files.size(scene));
         add(store, scene, name);
       }
     }

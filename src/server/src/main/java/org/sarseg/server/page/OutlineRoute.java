@@ -47,17 +47,18 @@ public final class OutlineRoute implements Route {
   public void handle(Exchange exchange) throws IOException {
     exchange.requireMethod("POST");
     // A slot in the queue bounds the uploads under way, and gives a folder that is tidied away.
-    try (Job slot = jobs.reserve()) {
+    UploadQuota quota = new UploadQuota(uploadBytes);
+    quota.check(exchange.declaredLength());
+    try (Job slot = jobs.reserve(Math.max(0, exchange.declaredLength()))) {
+      quota.checkRoomWith(slot.claim()::check);
       Path file = slot.inputs().resolve("area");
-      save(exchange, file);
+      save(exchange, quota, file);
       Features outlines = inDegrees(VectorFiles.readFeatures(file, "area").withoutFalseDegrees());
       exchange.stream(GeoJsonWriter.SERVICE_MIME_TYPE, out -> GeoJsonWriter.write(outlines, out));
     }
   }
 
-  private void save(Exchange exchange, Path file) throws IOException {
-    UploadQuota quota = new UploadQuota(uploadBytes);
-    quota.check(exchange.declaredLength());
+  private static void save(Exchange exchange, UploadQuota quota, Path file) throws IOException {
     InputStream body = exchange.body();
     try (OutputStream out = Files.newOutputStream(file)) {
       for (byte[] chunk = body.readNBytes(BUFFER_BYTES);

@@ -3,6 +3,7 @@ package org.sarseg.server.references;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.file.Files;
@@ -115,11 +116,20 @@ public record Download(String input, URI url, Map<String, String> headers, Optio
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
         checkCancelled.run();
         quota.take(count);
-        out.write(buffer, 0, count);
+        store(out, buffer, count);
       }
     }
     if (Files.size(file) < declared) {
       throw failure("the download broke off");
+    }
+  }
+
+  /** Throws unchecked, so that the server's own disk is not taken for a fault of the URL. */
+  private static void store(OutputStream out, byte[] buffer, int count) {
+    try {
+      out.write(buffer, 0, count);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

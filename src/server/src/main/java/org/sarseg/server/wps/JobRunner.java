@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.sarseg.core.FullDisk;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Workers;
@@ -30,6 +31,7 @@ import org.sarseg.process.spec.Input;
 import org.sarseg.process.style.Style;
 import org.sarseg.server.jobs.Job;
 import org.sarseg.server.layers.JobLayers;
+import org.sarseg.server.layers.PendingLayers;
 import org.sarseg.server.references.AllowedLinks;
 import org.sarseg.server.wps.ExecuteRequest.InputValue;
 import org.sarseg.server.wps.ResponseForm.PlannedOutput;
@@ -54,6 +56,7 @@ final class JobRunner implements Job.Work {
   private final RequestContext context;
   private final Job job;
   private final boolean makesLayers;
+  private final PendingLayers published;
 
   /** What {@link #open} gave for each value. By identity, since two values may be equal. */
   private final IdentityHashMap<InputValue, Object> prepared = new IdentityHashMap<>();
@@ -71,6 +74,8 @@ final class JobRunner implements Job.Work {
     this.context = context;
     this.job = job;
     this.makesLayers = makesLayers;
+    published = new PendingLayers(context.host().layers(), job.claim()::add, job.claim()::replace);
+    job.stage(published);
   }
 
   @Override
@@ -168,7 +173,7 @@ final class JobRunner implements Job.Work {
     Input<?> input = value.input();
     try {
       if (value.source() instanceof ValueSource.Layer layer) {
-        return closeLater(layer.request().open(context.host().layers()));
+        return closeLater(layer.request().open(context.host().layers()::open));
       }
       Path file = fileOf(value);
       if (InputFiles.isRaster(input, file) && isReadByWindow(file)) {
@@ -248,7 +253,7 @@ final class JobRunner implements Job.Work {
     Arguments arguments = Arguments.check(step.process(), values);
     checked.add(arguments);
     takeFurtherHeap(step, RunHeap.of(step.process(), arguments, wanted), own.part(0, 0));
-    return step.process().run(arguments, new Execution(wanted, own, context.host().publisher()));
+    return step.process().run(arguments, new Execution(wanted, own, published));
   }
 
   private Object load(InputValue value) {
@@ -300,6 +305,8 @@ final class JobRunner implements Job.Work {
   }
 
   private static SarsegException asBadInput(Input<?> input, SarsegException failure) {
-    return SarsegException.badInput(input.name(), String.valueOf(failure.getMessage()));
+    return FullDisk.caused(failure) || FullDisk.blamesTemporaryFolder(failure)
+        ? failure
+        : SarsegException.badInput(input.name(), String.valueOf(failure.getMessage()));
   }
 }

@@ -10,17 +10,28 @@ import org.sarseg.server.jobs.JobManager;
  */
 final class QueueSlot implements AutoCloseable {
   private final JobManager jobs;
+  private final long declaredBytes;
   private @Nullable Job job;
 
-  QueueSlot(JobManager jobs) {
+  /** Takes the length that the request declares, or -1. */
+  QueueSlot(JobManager jobs, long declaredBytes) {
+    this.declaredBytes = declaredBytes;
     this.jobs = jobs;
   }
 
   Job job() {
     if (job == null) {
-      job = jobs.reserve();
+      // Base64 stores three bytes for every four.
+      job = jobs.reserve(Math.max(0, declaredBytes) / 4 * 3);
     }
     return job;
+  }
+
+  /** Throws if what the request has stored so far has no room. */
+  void checkRoom() {
+    if (job != null) {
+      job.claim().check();
+    }
   }
 
   @Override

@@ -1,14 +1,13 @@
 package org.sarseg.server.wps;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import org.sarseg.formats.AtomicFiles;
 import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.server.http.Exchange;
 import org.sarseg.server.http.Route;
-import org.sarseg.server.jobs.Job;
 import org.sarseg.server.references.CoverageRequest;
+import org.sarseg.server.storage.ScratchDownloads;
 
 /**
  * Serves GetCoverage of WCS 2.0 and no other operation, so that a reference to a layer can be tried
@@ -25,13 +24,17 @@ final class WcsService implements Route {
   public void handle(Exchange exchange) throws IOException {
     exchange.requireMethod("GET");
     CoverageRequest request = CoverageRequest.parse(exchange.parameters());
-    try (Job slot = host.jobs().reserve();
-        Raster part = request.open(host.layers())) {
-      Path file = slot.inputs().resolve("coverage.tif");
-      AtomicFiles.write(
-          file,
-          draft -> RasterFiles.write(part, draft, (stage, done) -> exchange.checkClientWaits()));
-      exchange.sendFile(file, ComplexDataFormat.GEOTIFF.mimeType(), request.name() + ".tif");
+    Runnable releaseSlot = host.jobs().takeSlot();
+    try (Raster part = request.open(host.layers()::open)) {
+      String name = request.name() + ".tif";
+      String mimeType = ComplexDataFormat.GEOTIFF.mimeType();
+      AtomicFiles.Content content =
+          file -> RasterFiles.write(part, file, (stage, done) -> exchange.checkClientWaits());
+      if (!host.scratch().send(exchange, name, mimeType, content)) {
+        throw ScratchDownloads.noRoom(name, "take the whole layer from /layers, which needs none");
+      }
+    } finally {
+      releaseSlot.run();
     }
   }
 }

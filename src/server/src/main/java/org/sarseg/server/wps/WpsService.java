@@ -56,8 +56,9 @@ public final class WpsService {
 
   private void handle(Exchange exchange) throws IOException {
     exchange.requireMethod("GET", "POST");
-    try (QueueSlot slot = new QueueSlot(host.jobs())) {
+    try (QueueSlot slot = new QueueSlot(host.jobs(), exchange.declaredLength())) {
       RequestContext context = new RequestContext(host, exchange, () -> slot.job().inputs());
+      context.quota().checkRoomWith(slot::checkRoom);
       if (exchange.method().equals("POST")) {
         context.quota().check(exchange.declaredLength());
         handlePost(exchange, context, slot);

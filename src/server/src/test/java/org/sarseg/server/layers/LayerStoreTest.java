@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -26,6 +27,8 @@ import org.sarseg.geo.vector.Region;
 import org.sarseg.geo.vector.Regions;
 import org.sarseg.process.spec.Publisher;
 import org.sarseg.process.style.Style;
+import org.sarseg.server.storage.DataSpace;
+import org.sarseg.server.storage.DiskSize;
 import org.sarseg.testing.Folders;
 
 class LayerStoreTest {
@@ -156,7 +159,8 @@ class LayerStoreTest {
   void theSamplesAreAddedOnlyOnce() {
     LayerStore store = new LayerStore(folder);
     Path samples = Folders.project("sample-data");
-    SampleLayers.addOnce(store, folder);
+    DataSpace space = new DataSpace(folder, OptionalLong.empty(), DiskSize::of);
+    SampleLayers.addOnce(store, folder, space, line -> {});
     assertThat(store.list())
         .extracting(layer -> layer.name() + ".tif")
         .containsExactlyInAnyOrder(
@@ -164,7 +168,7 @@ class LayerStoreTest {
 
     String deleted = store.list().get(0).id();
     store.delete(deleted);
-    SampleLayers.addOnce(store, folder);
+    SampleLayers.addOnce(store, folder, space, line -> {});
     assertThat(store.find(deleted)).isEmpty();
   }
 

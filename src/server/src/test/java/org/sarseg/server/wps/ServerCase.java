@@ -74,6 +74,10 @@ abstract class ServerCase {
     server = SarsegServer.start(options);
   }
 
+  URI url() {
+    return server.url();
+  }
+
   Answer get(String url, String... headers) {
     return send("GET", url, HttpRequest.BodyPublishers.noBody(), headers);
   }
@@ -84,7 +88,7 @@ abstract class ServerCase {
 
   Answer send(String method, String url, HttpRequest.BodyPublisher body, String... headers) {
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(url.startsWith("/") ? server.url() + url : url))
+        HttpRequest.newBuilder(URI.create(url.startsWith("/") ? url() + url : url))
             .method(method, body)
             .timeout(Duration.ofMinutes(2));
     for (int i = 0; i < headers.length; i += 2) {
