@@ -75,10 +75,8 @@ public final class Workers {
     }
     AtomicInteger next = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    Allowance allowance = allowance();
     Runnable worker =
         () -> {
-          setAllowance(allowance);
           SERIAL.set(true);
           try {
             for (int i = next.getAndIncrement(); i < tasks; i = next.getAndIncrement()) {
@@ -123,9 +121,17 @@ public final class Workers {
 
   /** Runs the first on this thread and each other on a new one, and waits for all. */
   private static void runAtOnce(List<Runnable> workers) {
+    Allowance allowance = allowance();
     List<Thread> others = new ArrayList<>();
     for (int i = 1; i < workers.size(); i++) {
-      Thread thread = new Thread(workers.get(i), "sarseg-worker-" + i);
+      Runnable worker = workers.get(i);
+      Thread thread =
+          new Thread(
+              () -> {
+                setAllowance(allowance);
+                worker.run();
+              },
+              "sarseg-worker-" + i);
       thread.setDaemon(true);
       thread.start();
       others.add(thread);
