@@ -32,7 +32,7 @@ public interface Allowance {
             throw new SarsegException(
                 String.format(
                     Locale.ROOT,
-                    "The labels fall into more regions than fit in the %,d MB that Java has. Clip"
+                    "The raster falls into more regions than fit in the %,d MB that Java has. Clip"
                         + " the raster, use fewer classes, or raise -Xmx to %dm or more.",
                     heap >> 20,
                     2 * bytes >> 20));

@@ -47,6 +47,10 @@ record HeapScenes(Path folder, int side, Variant variant) {
         (band, x, y, random) -> {
           int label = date == 1 && x < side / 10 ? CLASSES - 1 : classAt(x, y, field);
           double mean = 0.006 * (1 << label) * (1 << label / 2) * (1 - band / 32.0);
+          if (Math.abs(x - side / 2) < 10 && Math.abs(y - side / 2) < 10) {
+            // A vehicle, without which Targets cuts no graph.
+            mean = y < side / 2 ? 30 : 1e-4;
+          }
           if (bands.get(band).description().contains("_")) {
             return 0.15 * mean * random.nextGaussian();
           }

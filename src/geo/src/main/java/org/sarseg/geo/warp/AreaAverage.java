@@ -1,6 +1,8 @@
 package org.sarseg.geo.warp;
 
 import java.util.Arrays;
+import java.util.Locale;
+import org.sarseg.core.SarsegException;
 import org.sarseg.core.Window;
 import org.sarseg.geo.raster.ComputedRaster;
 import org.sarseg.geo.raster.Raster;
@@ -18,10 +20,21 @@ import org.sarseg.geo.raster.Raster;
 record AreaAverage(
     Raster source, Window target, PixelMapping mapping, double boxWidth, double boxHeight)
     implements ComputedRaster.Source {
+  /** A box is read whole, so this bounds the memory. It allows heights of 10 cm under 400 m. */
+  private static final double MAX_BOX_PIXELS = 1 << 24;
+
   @Override
   public float[] read(int band, Window window) {
     float[] means = new float[window.size()];
     Arrays.fill(means, Float.NaN);
+    if (boxWidth * boxHeight > MAX_BOX_PIXELS) {
+      throw new SarsegException(
+          String.format(
+              Locale.ROOT,
+              "A raster is so much finer than the scene that %,.0f of its pixels would be averaged"
+                  + " into one. Check its pixel size, or coarsen it with gdalwarp -tr.",
+              boxWidth * boxHeight));
+    }
     int margin = (int) Math.ceil(Math.max(boxWidth, boxHeight) / 2);
     SourcePixelLookup.forEachTile(
         mapping,

@@ -32,7 +32,7 @@ final class ChangeProcess {
           .heap(
               HeapNeed.NONE
                   .sample(1_000_000, load -> 10 + 10 * load.bands())
-                  .tiles(600, load -> 40 + 12 * load.bands()))
+                  .tiles(600, load -> 24 + 6 * load.bands()))
           .build(ChangeProcess::method);
 
   private ChangeProcess() {}

@@ -17,12 +17,12 @@ import org.sarseg.process.spec.Workload;
 final class SegmentProcess {
   /** What the methods that work on parcels take. */
   static final HeapNeed PARCELS_HEAP =
-      HeapNeed.NONE.sample(3_000_000, load -> 8).tiles(760, load -> 30 + 8 * load.values());
+      HeapNeed.NONE.sample(3_000_000, load -> 8).tiles(760, load -> 24 + 4 * load.values());
 
   private static final HeapNeed INTENSITIES_HEAP =
       HeapNeed.NONE
           .sample(1_200_000, load -> 8 + 6 * load.bands())
-          .tiles(900, load -> 14 + 2 * load.bands() + 0.5 * load.classes());
+          .tiles(900, load -> 20 + 2 * load.bands() + 0.5 * load.classes());
 
   static final ProcessSpec SPEC =
       SegmentationProcess.named(
@@ -33,7 +33,10 @@ final class SegmentProcess {
           .inputs(SavedModel.INPUT)
           .keepsNumbersWith(SavedModel.INPUT)
           .withConfidence()
-          .heap(INTENSITIES_HEAP.plusIf(Workload::isMatrix, PARCELS_HEAP))
+          .heap(
+              HeapNeed.NONE
+                  .plusIf(load -> !load.isMatrix(), INTENSITIES_HEAP)
+                  .plusIf(Workload::isMatrix, PARCELS_HEAP))
           .build(SegmentProcess::method);
 
   private SegmentProcess() {}

@@ -31,7 +31,7 @@ final class WaterProcess {
       HeapNeed.NONE
           .overview(load -> load.bands() > 1 ? 0.25 : 0.125)
           .sample(400_000, load -> 20)
-          .tiles(600, load -> 50 + 4 * load.bands())
+          .tiles(600, load -> 38 + 2 * load.bands())
           .plusIf(load -> load.has(Dem.DEM.name()), TERRAIN_HEAP);
 
   static final ProcessSpec SPEC =

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
+import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
 import org.sarseg.formats.AtomicFiles;
 import org.sarseg.formats.Companions;
@@ -31,23 +32,22 @@ import org.sarseg.process.spec.ProcessSpec;
 
 /** Names, checks and writes the files of a process's outputs. */
 public final class OutputFiles {
-  /**
-   * What writing an image takes: each thread's tile, and the overviews' unfinished rows of tiles.
-   */
+  /** What writing an image of a scene's bands takes. */
   public static final HeapNeed FLOAT_RASTER_HEAP =
       HeapNeed.NONE
           .tiles(512, load -> 8 + 8 * Math.min(load.bands(), 4) + 3 * load.bands())
-          .cache(
-              load ->
-                  (long) Math.min(load.scene().height() / 2, 512)
-                      * load.scene().width()
-                      * Float.BYTES
-                      * load.bands());
+          .cache(load -> overviewBytes(load.scene(), load.bands()));
 
   /** The outputs that a command writes when none is named. */
   private static final Set<String> DEFAULT_OUTPUTS = Set.of("labels", "image", "regions", "report");
 
   private OutputFiles() {}
+
+  /** Returns what the unfinished tiles of a raster's overviews take while it is written. */
+  public static long overviewBytes(Window size, int bands) {
+    long rows = Math.min(size.height() / 2, 512);
+    return Math.min(64L << 20, rows * size.width() * Integer.BYTES * bands);
+  }
 
   /**
    * Returns where the default outputs go in a folder: scene.tif gives scene.labels.tif and so on.

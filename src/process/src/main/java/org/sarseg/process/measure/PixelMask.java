@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sarseg.core.Progress;
@@ -19,13 +20,20 @@ final class PixelMask {
   /** Strips follow the file's blocks up to this height, so that each block is decoded once. */
   private static final int MAX_BLOCK_ROWS = 512;
 
+  /** A mask that is read from the raster is judged on a copy. */
+  private static final int COPIES = 2;
+
+  private static final int BYTES_PER_RUN = 40;
+  private static final int RUNS_PER_ANNOUNCEMENT = 1 << 16;
+
   private final Window bounds;
-  private final BitSet[] rows;
+  private final MaskRow[] rows;
+  private final AtomicLong mixedChunks = new AtomicLong();
 
   PixelMask(Window bounds) {
     this.bounds = bounds;
-    rows = new BitSet[bounds.height()];
-    Arrays.setAll(rows, y -> new BitSet(0));
+    rows = new MaskRow[bounds.height()];
+    Arrays.setAll(rows, y -> new MaskRow(bounds.width()));
   }
 
   /** Visits a whole raster in parts, of which no two that share a row are visited at once. */
@@ -47,12 +55,12 @@ final class PixelMask {
 
   PixelMask copy() {
     PixelMask copy = new PixelMask(bounds);
-    Arrays.setAll(copy.rows, y -> (BitSet) rows[y].clone());
+    Arrays.setAll(copy.rows, y -> new MaskRow(rows[y]));
     return copy;
   }
 
   boolean isEmpty() {
-    return Stream.of(rows).allMatch(BitSet::isEmpty);
+    return Stream.of(rows).allMatch(MaskRow::isEmpty);
   }
 
   boolean has(int x, int y) {
@@ -71,21 +79,30 @@ final class PixelMask {
 
   void add(Window area) {
     for (int y = area.y(); y < area.bottom(); y++) {
-      rows[y].set(area.x(), area.right());
+      rows[y].set(area.x(), area.right(), true);
     }
   }
 
   /** Adds the pixels of a window whose bits, counted row by row, are set. */
   void add(Window window, BitSet bits) {
-    for (int i = bits.nextSetBit(0); i >= 0; i = bits.nextSetBit(i + 1)) {
-      rows[window.y() + i / window.width()].set(window.x() + i % window.width());
+    int width = window.width();
+    long chunks = 0;
+    for (int start = bits.nextSetBit(0); start >= 0; ) {
+      int y = start / width;
+      int end = Math.min(bits.nextClearBit(start), (y + 1) * width);
+      MaskRow row = rows[window.y() + y];
+      chunks -= row.mixedChunks();
+      row.set(window.x() + start - y * width, window.x() + end - y * width, true);
+      chunks += row.mixedChunks();
+      start = bits.nextSetBit(end);
     }
+    Workers.allowance().holdResult(mixedChunks.addAndGet(chunks) * MaskRow.CHUNK_BYTES * COPIES);
   }
 
   /** Sets these pixels in a window's values to NaN. */
   void blank(float[] values, Window window) {
     for (int y = 0; y < window.height(); y++) {
-      BitSet row = rows[window.y() + y];
+      MaskRow row = rows[window.y() + y];
       int offset = y * window.width() - window.x();
       int start = row.nextSetBit(window.x());
       while (start >= 0 && start < window.right()) {
@@ -101,6 +118,9 @@ final class PixelMask {
     List<Window> runs = new ArrayList<>(List.of(removeRun(x, y)));
     for (int next = 0; next < runs.size(); next++) {
       Window run = runs.get(next);
+      if (next % RUNS_PER_ANNOUNCEMENT == RUNS_PER_ANNOUNCEMENT - 1) {
+        Workers.allowance().holdResult((long) runs.size() * BYTES_PER_RUN);
+      }
       for (int row = run.y() - 1; row <= run.y() + 1; row += 2) {
         int found = row < 0 || row == rows.length ? -1 : rows[row].nextSetBit(run.x());
         while (found >= 0 && found < run.right()) {
@@ -115,7 +135,7 @@ final class PixelMask {
   private Window removeRun(int x, int y) {
     int start = rows[y].previousClearBit(x) + 1;
     int end = rows[y].nextClearBit(x);
-    rows[y].clear(start, end);
+    rows[y].set(start, end, false);
     return new Window(start, y, end - start, 1);
   }
 }

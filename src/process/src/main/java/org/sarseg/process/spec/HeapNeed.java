@@ -69,8 +69,7 @@ public final class HeapNeed {
 
   /** Adds a reduced image of the whole scene, by its bytes for each pixel of the scene. */
   public HeapNeed overview(ToDoubleFunction<Workload> bytesPerPixel) {
-    return cache(
-        load -> (long) ((double) load.scene().pixels() * bytesPerPixel.applyAsDouble(load)));
+    return sample(Long.MAX_VALUE, bytesPerPixel);
   }
 
   /** Adds a cache, by the most bytes that it takes. */

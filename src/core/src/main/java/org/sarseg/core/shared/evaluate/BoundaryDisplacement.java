@@ -3,6 +3,7 @@ package org.sarseg.core.shared.evaluate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
@@ -34,6 +35,7 @@ final class BoundaryDisplacement {
   /** Returns for each row the columns of its boundary pixels, in order. */
   private static List<int[]> boundary(LabelMap map, LabelMap other, Progress progress) {
     int width = map.width();
+    AtomicLong pixels = new AtomicLong();
     return Workers.map(
         map.height(),
         y -> {
@@ -41,12 +43,16 @@ final class BoundaryDisplacement {
           Window rows = new Window(0, y, width, 2).intersect(map.bounds());
           int[] labels = map.read(rows);
           int[] otherLabels = other.read(rows);
-          return IntStream.range(0, width)
-              .filter(
-                  x ->
-                      (x + 1 < width && differ(labels, otherLabels, x, x + 1))
-                          || (rows.height() == 2 && differ(labels, otherLabels, x, x + width)))
-              .toArray();
+          int[] columns =
+              IntStream.range(0, width)
+                  .filter(
+                      x ->
+                          (x + 1 < width && differ(labels, otherLabels, x, x + 1))
+                              || (rows.height() == 2 && differ(labels, otherLabels, x, x + width)))
+                  .toArray();
+          // Both maps' boundaries are held at once.
+          Workers.allowance().holdResult(pixels.addAndGet(columns.length) * 2 * Integer.BYTES);
+          return columns;
         });
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.sarseg.core.LabelMap;
+import org.sarseg.core.Workers;
 
 /**
  * How many pixels each label shares with each true class, where there is truth.
@@ -24,6 +25,9 @@ record ContingencyTable(
   /**
    * The pixel count of one pair. The row indexes {@code labels}, and the column {@code classes}.
    */
+  /** What a cell takes while it is counted, matched and reported. */
+  private static final int BYTES_PER_CELL = 200;
+
   record Cell(int row, int column, long pixels) {}
 
   static ContingencyTable of(LabelMap found, LabelMap truth) {
@@ -44,6 +48,7 @@ record ContingencyTable(
           x = end;
         }
       }
+      Workers.allowance().holdResult((long) counts.size() * BYTES_PER_CELL);
     }
     return tabulate(counts);
   }

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Window;
@@ -33,6 +35,9 @@ final class TilePyramid {
   private static final int LARGE_TILE_SIDE = 512;
 
   private static final int MAX_BANDS_IN_LARGE_TILES = 4;
+
+  /** The most that the unfinished tiles of overviews may take. Less changes the order sooner. */
+  private static final long MAX_UNFINISHED_BYTES = 64L << 20;
 
   /** On zlib's scale of 1 to 9. Higher levels make smaller files, and take longer. */
   private static final int DEFLATE_LEVEL = 3;
@@ -59,6 +64,31 @@ final class TilePyramid {
 
     int tilesAcross() {
       return (width + tileSide - 1) / tileSide;
+    }
+
+    /**
+     * Returns the tiles row by row, as most sources like to be read. That leaves a row of each
+     * overview unfinished, so a raster that is too wide for it goes by quarters of quarters.
+     */
+    int[] order(int bands) {
+      IntStream byRows = IntStream.range(0, positions.length);
+      if ((long) width * tileSide * bands * Integer.BYTES <= MAX_UNFINISHED_BYTES) {
+        return byRows.toArray();
+      }
+      return byRows
+          .boxed()
+          .sorted(Comparator.comparingLong(this::mortonCode))
+          .mapToInt(Integer::intValue)
+          .toArray();
+    }
+
+    private long mortonCode(int index) {
+      long code = 0;
+      for (int bit = 0; bit < Short.SIZE; bit++) {
+        code |= (long) (((index % tilesAcross()) >> bit) & 1) << (2 * bit);
+        code |= (long) (((index / tilesAcross()) >> bit) & 1) << (2 * bit + 1);
+      }
+      return code;
     }
 
     Window tile(int index) {
@@ -116,11 +146,13 @@ final class TilePyramid {
     TilePyramid pyramid =
         new TilePyramid(raster.width(), raster.height(), format, purpose, scratch);
     Level full = pyramid.levels.get(0);
+    int[] order = full.order(format.bands().size());
     Workers.forEach(
-        full.positions.length,
+        order.length,
         "Writing",
         progress,
-        index -> {
+        step -> {
+          int index = order[step];
           int[][] values = new int[format.bands().size()][];
           Arrays.setAll(values, band -> format.read(raster, band, full.tile(index)));
           pyramid.add(new Address(0, index), values);
