@@ -22,7 +22,7 @@ final class SegmentProcess {
   private static final HeapNeed INTENSITIES_HEAP =
       HeapNeed.NONE
           .sample(1_200_000, load -> 8 + 6 * load.bands())
-          .tiles(900, load -> 20 + 2 * load.bands() + 0.5 * load.classes());
+          .tiles(900, load -> 20 + 2 * load.bands() + 0.75 * load.classes());
 
   static final ProcessSpec SPEC =
       SegmentationProcess.named(

@@ -24,7 +24,7 @@ final class WaterProcess {
 
   /** What the terrain's drainage and shadows take. */
   private static final HeapNeed TERRAIN_HEAP =
-      HeapNeed.NONE.sample(4_000_000, load -> 10).tiles(700, load -> 20);
+      HeapNeed.NONE.sample(4_000_000, load -> 6).tiles(700, load -> 20);
 
   /** What mapping the water of one date takes. */
   static final HeapNeed HEAP =
