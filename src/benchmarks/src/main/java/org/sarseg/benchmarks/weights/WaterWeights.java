@@ -182,7 +182,7 @@ public final class WaterWeights {
             Progress.NONE);
     Window pixels = chip.scene().bounds();
     Window cells = evidence.cells().covering(pixels);
-    WaterFeatures features = evidence.features(cells);
+    WaterFeatures features = evidence.read(cells).features();
     List<float[]> planes =
         Stream.of(WaterFeature.values())
             .map(

@@ -1,8 +1,8 @@
 package org.sarseg.core.method.flood;
 
-import java.util.function.Function;
 import org.sarseg.core.Window;
 import org.sarseg.core.method.water.Water;
+import org.sarseg.core.method.water.WaterEvidence;
 import org.sarseg.core.shared.grid.Blocks;
 import org.sarseg.core.shared.grid.Plane;
 
@@ -14,7 +14,7 @@ import org.sarseg.core.shared.grid.Plane;
  * @param darkening in dB, over 5 × 5 cells
  * @param darkeningAround the same over about 11 × 11 cells
  */
-record DateReadings(float[] after, float[] before, float[] darkening, float[] darkeningAround) {
+record DateReadings(Plane after, Plane before, Plane darkening, Plane darkeningAround) {
   private static final int SURROUNDINGS_RADIUS = 2;
 
   /** Reads a window of the later date's cells. */
@@ -25,27 +25,32 @@ record DateReadings(float[] after, float[] before, float[] darkening, float[] da
             .grow(2 * SURROUNDINGS_RADIUS)
             .intersect(cells.covering(after.evidence().scene().bounds()));
     Window inner = Blocks.relative(window, around);
-    Plane darkening = onCells(before, before.evidence()::brightness, cells, around);
-    darkening.add(-1, after.evidence().brightness(around));
+    Date later = Date.of(after, cells, around);
+    Date earlier = Date.of(before, cells, around);
+    Plane darkening = earlier.brightness();
+    darkening.add(-1, later.brightness());
     return new DateReadings(
-        after.logOdds(window).values(),
-        onCells(before, before::logOdds, cells, window).values(),
-        darkening.crop(inner).values(),
-        darkening.smooth(SURROUNDINGS_RADIUS).crop(inner).values());
+        later.logOdds().crop(inner),
+        earlier.logOdds().crop(inner),
+        darkening.crop(inner),
+        darkening.smooth(SURROUNDINGS_RADIUS).crop(inner));
   }
 
-  /**
-   * Brings the values of a date, whose speckle may need cells of another size, onto given cells.
-   */
-  private static Plane onCells(
-      Water.Model date, Function<Window, Plane> values, Blocks cells, Window window) {
-    Blocks own = date.evidence().cells();
-    if (own.equals(cells)) {
-      return values.apply(window);
+  private record Date(Plane logOdds, Plane brightness) {
+    /** Brings a date, whose speckle may need cells of another size, onto given cells. */
+    static Date of(Water.Model date, Blocks cells, Window window) {
+      Blocks own = date.evidence().cells();
+      if (own.equals(cells)) {
+        WaterEvidence.Reading reading = date.evidence().read(window);
+        return new Date(date.logOdds(reading), reading.brightness());
+      }
+      Window all = date.evidence().scene().bounds();
+      Window pixels = cells.span(window).intersect(all);
+      Window ownCells = own.covering(pixels).grow(1).intersect(own.covering(all));
+      Date onOwn = of(date, own, ownCells);
+      return new Date(
+          own.interpolate(onOwn.logOdds, ownCells, pixels).blockMeans(cells.side()),
+          own.interpolate(onOwn.brightness, ownCells, pixels).blockMeans(cells.side()));
     }
-    Window all = date.evidence().scene().bounds();
-    Window pixels = cells.span(window).intersect(all);
-    Window ownCells = own.covering(pixels).grow(1).intersect(own.covering(all));
-    return own.interpolate(values.apply(ownCells), ownCells, pixels).blockMeans(cells.side());
   }
 }

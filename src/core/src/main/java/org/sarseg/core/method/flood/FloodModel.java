@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Segmentation;
@@ -66,12 +65,23 @@ public final class FloodModel implements ProbabilisticModel {
     float[] water = shores.water().cut(window);
     float[] isNew = shores.isNew().cut(window);
     boolean[] masked = lasting.read(window);
-    Plane labels = plane(window, i -> label(water[i], isNew[i], masked[i]));
-    if (IntStream.range(0, masked.length).anyMatch(i -> masked[i])) {
-      labels = withoutLoneRims(labels, plane(window, i -> masked[i] ? 1 : 0));
+    float[] labels = new float[window.size()];
+    boolean anyMasked = false;
+    for (int i = 0; i < labels.length; i++) {
+      labels[i] = (float) label(water[i], isNew[i], masked[i]);
+      anyMasked |= masked[i];
     }
-    float[] inTile = labels.crop(Blocks.relative(tile, window)).values();
-    map.put(tile, IntStream.range(0, inTile.length).map(i -> (int) inTile[i]).toArray());
+    Plane all = new Plane(window.width(), window.height(), labels);
+    Plane kept = anyMasked ? withoutLoneRims(all, plane(window, i -> masked[i] ? 1 : 0)) : all;
+    map.put(tile, toInts(kept.crop(Blocks.relative(tile, window)).values()));
+  }
+
+  private static int[] toInts(float[] values) {
+    int[] whole = new int[values.length];
+    for (int i = 0; i < whole.length; i++) {
+      whole[i] = (int) values[i];
+    }
+    return whole;
   }
 
   /**

@@ -8,6 +8,7 @@ import org.sarseg.core.Window;
 import org.sarseg.core.method.water.Water;
 import org.sarseg.core.shared.grid.Blocks;
 import org.sarseg.core.shared.grid.Plane;
+import org.sarseg.core.shared.grid.Rows;
 import org.sarseg.core.shared.math.FittedWeights;
 
 /** With no earlier date, the radar shows where there is water, and all of it counts as new. */
@@ -22,7 +23,7 @@ record LaterDateAlone(Water.Model water) implements FloodEvidence {
   @Override
   public FloodOdds at(Window cells) {
     Plane logOdds = water.logOdds(cells);
-    return new FloodOdds(logOdds, logOdds.map(any -> CERTAIN_LOG_ODDS + 0 * any));
+    return new FloodOdds(logOdds, Rows.of(logOdds).linear(0, CERTAIN_LOG_ODDS).toPlane());
   }
 
   @Override

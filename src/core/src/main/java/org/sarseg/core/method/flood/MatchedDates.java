@@ -9,7 +9,8 @@ import org.sarseg.core.Segmentation;
 import org.sarseg.core.Window;
 import org.sarseg.core.method.water.Water;
 import org.sarseg.core.shared.grid.Blocks;
-import org.sarseg.core.shared.grid.Plane;
+import org.sarseg.core.shared.grid.RowMath;
+import org.sarseg.core.shared.grid.Rows;
 import org.sarseg.core.shared.math.FittedWeights;
 import org.sarseg.core.shared.math.LogOdds;
 import org.sarseg.core.shared.pair.BrightnessMatch;
@@ -67,32 +68,34 @@ record MatchedDates(
   @Override
   public FloodOdds at(Window cells) {
     DateReadings readings = DateReadings.of(after, before, cells);
-    boolean inDoubt = balance.doubtsEarlierDate();
-    float[] later = readings.after();
-    float[] water = new float[later.length];
-    float[] isNew = new float[later.length];
-    for (int i = 0; i < later.length; i++) {
-      float darkening = readings.darkening()[i];
-      double earlier = readings.before()[i];
-      if (inDoubt) {
-        earlier =
-            Math.min(
-                earlier, Math.min(later[i], PLAIN_WATER_LOG_ODDS) - LOG_ODDS_PER_DB * darkening);
-      }
-      double support = SUPPORT_PER_DB * Math.max(0, darkening - ORDINARY_DARKENING_DB);
-      double ifChanged = Math.max(later[i] + Math.min(support, MAX_SUPPORT_FOR_WATER), earlier);
-      double ifUnchanged = (later[i] + earlier) / 2;
-      float changed = LogOdds.toChance(LOG_ODDS_PER_DB * (Math.abs(darkening) - MIN_DARKENING_DB));
-      water[i] = (float) (ifUnchanged + changed * (ifChanged - ifUnchanged));
-      double surplus =
-          Math.min(
-              darkening - MIN_DARKENING_DB,
-              readings.darkeningAround()[i] - MIN_DARKENING_AROUND_DB);
-      isNew[i] = (float) Math.min(support - earlier, LOG_ODDS_PER_DB * surplus);
+    Rows later = Rows.of(readings.after());
+    Rows darkening = Rows.of(readings.darkening());
+    Rows earlier = Rows.of(readings.before());
+    if (balance.doubtsEarlierDate()) {
+      Rows likeLater = later.atMost(PLAIN_WATER_LOG_ODDS).plus(-LOG_ODDS_PER_DB, darkening);
+      earlier = earlier.with(likeLater, RowMath::lower);
     }
-    return new FloodOdds(
-        new Plane(cells.width(), cells.height(), water),
-        new Plane(cells.width(), cells.height(), isNew));
+    Rows support =
+        darkening.linear(SUPPORT_PER_DB, -SUPPORT_PER_DB * ORDINARY_DARKENING_DB).atLeast(0);
+
+    Rows ifChanged =
+        later.plus(1, support.atMost(MAX_SUPPORT_FOR_WATER)).with(earlier, RowMath::raise);
+    Rows ifUnchanged = later.plus(1, earlier).linear(0.5, 0).kept();
+    Rows changed =
+        darkening
+            .map(RowMath::abs)
+            .linear(LOG_ODDS_PER_DB, -LOG_ODDS_PER_DB * MIN_DARKENING_DB)
+            .map(LogOdds::toChances);
+    Rows water = ifUnchanged.plus(1, ifChanged.plus(-1, ifUnchanged).times(changed));
+
+    Rows surplus =
+        darkening
+            .linear(1, -MIN_DARKENING_DB)
+            .with(
+                Rows.of(readings.darkeningAround()).linear(1, -MIN_DARKENING_AROUND_DB),
+                RowMath::lower);
+    Rows isNew = support.plus(-1, earlier).with(surplus.linear(LOG_ODDS_PER_DB, 0), RowMath::lower);
+    return new FloodOdds(water.toPlane(), isNew.toPlane());
   }
 
   @Override

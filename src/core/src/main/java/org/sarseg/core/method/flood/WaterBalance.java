@@ -37,12 +37,12 @@ record WaterBalance(long known, long wasWet, long flooded, long dried, long cont
     long contradicted = 0;
     for (DateReadings patch :
         Workers.map(patches.size(), i -> DateReadings.of(after, before, patches.get(i)))) {
-      for (int i = 0; i < patch.before().length; i++) {
-        float darkening = patch.darkening()[i];
-        boolean came = patch.after()[i] > 0 && patch.before()[i] <= 0;
-        boolean went = patch.after()[i] <= 0 && patch.before()[i] > 0;
+      for (int i = 0; i < patch.before().values().length; i++) {
+        float darkening = patch.darkening().values()[i];
+        boolean came = patch.after().values()[i] > 0 && patch.before().values()[i] <= 0;
+        boolean went = patch.after().values()[i] <= 0 && patch.before().values()[i] > 0;
         known += Float.isNaN(darkening) ? 0 : 1;
-        wasWet += patch.before()[i] > 0 ? 1 : 0;
+        wasWet += patch.before().values()[i] > 0 ? 1 : 0;
         flooded += came && darkening > MatchedDates.MIN_DARKENING_DB ? 1 : 0;
         dried += went && darkening < -MatchedDates.MIN_DARKENING_DB ? 1 : 0;
         contradicted += went && darkening >= -MatchedDates.MIN_DARKENING_DB ? 1 : 0;

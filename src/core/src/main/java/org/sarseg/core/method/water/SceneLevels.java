@@ -126,6 +126,12 @@ final class SceneLevels {
     return Rows.interpolated(onOverview, groups.side() * CoarseImage.BLOCKS.side(), cells);
   }
 
+  /** Returns the part of a plane on the overview's grid that {@link #atCells} draws on. */
+  Plane around(Plane onOverview, Window cells) {
+    Window covering = groups.covering(CoarseImage.BLOCKS.covering(cells));
+    return onOverview.crop(covering.grow(1).intersect(onOverview.bounds()));
+  }
+
   /** Returns the level of the land around some blocks, on the standard scale. */
   Plane standardLand(Window blocks) {
     return calibrated

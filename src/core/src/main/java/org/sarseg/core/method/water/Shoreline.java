@@ -9,6 +9,7 @@ import org.sarseg.core.shared.flow.EdgeWeights;
 import org.sarseg.core.shared.flow.LabelCosts;
 import org.sarseg.core.shared.grid.Blocks;
 import org.sarseg.core.shared.grid.Plane;
+import org.sarseg.core.shared.grid.Rows;
 
 /**
  * Turns the log odds of cells into those of pixels, on the side of 0 that a graph cut chooses. The
@@ -50,14 +51,17 @@ public record Shoreline(Scene scene, Blocks cells, Function<Window, Plane> logOd
 
   /** Returns the log odds of a window of pixels as they are, with no cut. */
   public float[] uncut(Window pixels) {
+    if (cells.side() == 1) {
+      return logOdds.apply(pixels).values();
+    }
     Window window = cellsAround(pixels, 1);
-    return cells.interpolate(logOdds.apply(window), window, pixels).values();
+    return atPixels(logOdds.apply(window), window, pixels).values();
   }
 
   /** Returns for each pixel a number that is above 0 inside the shore, and NaN for no data. */
   public float[] cut(Window pixels) {
     if (cells.side() == 1) {
-      return logOdds.apply(pixels).values();
+      return uncut(pixels);
     }
     Plane atPixels =
         cells.side() <= MAX_UNCUT_CELL_SIDE
@@ -77,7 +81,12 @@ public record Shoreline(Scene scene, Blocks cells, Function<Window, Plane> logOd
       float sign = sides[i] == INSIDE ? 1 : -1;
       values[i] = sign * Math.min(MAX_LOG_ODDS, Math.max(MIN_DECIDED_LOG_ODDS, sign * values[i]));
     }
-    return cells.interpolate(odds, window, pixels);
+    return atPixels(odds, window, pixels);
+  }
+
+  private Plane atPixels(Plane odds, Window window, Window pixels) {
+    return Rows.interpolated(odds, cells.side(), Blocks.relative(pixels, cells.span(window)))
+        .toPlane();
   }
 
   private Window cellsAround(Window pixels, int margin) {

@@ -16,6 +16,8 @@ import org.sarseg.core.method.Focus;
 import org.sarseg.core.method.ProbabilisticModel;
 import org.sarseg.core.method.SegmentationMethod;
 import org.sarseg.core.shared.grid.Plane;
+import org.sarseg.core.shared.grid.RowMath;
+import org.sarseg.core.shared.grid.Rows;
 import org.sarseg.core.shared.math.FittedWeights;
 import org.sarseg.core.shared.math.LogOdds;
 import org.sarseg.core.shared.regions.LabelOverlay;
@@ -112,15 +114,21 @@ public record Water(
 
     /** Returns the log odds of water for a window of cells. */
     public Plane logOdds(Window cells) {
+      return logOdds(evidence.read(cells));
+    }
+
+    /** Does the same for cells that this model's evidence has read. */
+    public Plane logOdds(WaterEvidence.Reading cells) {
       // 3. Judge each cell by its surroundings, and 4. rule out what the terrain forbids.
       OptionalDouble threshold = method.thresholdDb;
       Plane logOdds =
           threshold.isPresent()
-              ? evidence
-                  .brightness(cells)
-                  .map(level -> LOG_ODDS_PER_DB * (threshold.getAsDouble() - level))
-              : evidence.logOdds(cells, method.weights);
-      return method.terrain.restrain(logOdds, evidence.cells(), cells, scene.bounds());
+              ? Rows.of(cells.brightness())
+                  .linear(-1, threshold.getAsDouble())
+                  .linear(LOG_ODDS_PER_DB, 0)
+                  .toPlane()
+              : cells.logOdds(method.weights);
+      return method.terrain.restrain(logOdds, evidence.cells(), cells.cells(), scene.bounds());
     }
 
     @Override
@@ -153,9 +161,8 @@ public record Water(
       double slope = method.weights.get(CHANCE, SLOPE);
       double intercept = method.weights.get(CHANCE, FittedWeights.INTERCEPT);
       float[] chances = shoreline.uncut(pixels);
-      for (int i = 0; i < chances.length; i++) {
-        chances[i] = LogOdds.toChance(intercept + slope * chances[i]);
-      }
+      RowMath.linear(chances, (float) slope, (float) intercept);
+      LogOdds.toChances(chances);
       return chances;
     }
 

@@ -87,27 +87,55 @@ public final class WaterEvidence {
     return image.cells();
   }
 
-  public WaterFeatures features(Window cells) {
-    Window wide = WaterFeatures.reach(image, cells);
-    return new WaterFeatures(image.read(wide), wide, coarse, levels, cells);
+  /** Reads what it takes to judge a window of cells. */
+  public Reading read(Window cells) {
+    return new Reading(cells);
   }
 
-  /** Returns the log odds of a window of cells, with NaN for no data. */
-  public Plane logOdds(Window cells, FittedWeights weights) {
-    Window reach = WaterFeatures.reach(image, cells);
-    DecibelImage.Levels read = image.read(reach);
-    // A third of a swath's map grid is empty.
-    if (!read.brightness().hasData()) {
-      return Plane.filled(cells.width(), cells.height(), Double.NaN);
+  /** A window of cells with its surroundings, read once for all that is asked of it. */
+  public final class Reading {
+    private final Window cells;
+    private final Window reach;
+    private final DecibelImage.Levels read;
+
+    private Reading(Window cells) {
+      this.cells = cells;
+      reach = WaterFeatures.reach(image, cells);
+      read = image.read(reach);
     }
-    WaterFeatures features = new WaterFeatures(read, reach, coarse, levels, cells);
-    Rows fitted =
-        fitted(features, weights, WIDE).with(fitted(features, weights, NARROW), LogOdds::either);
-    return nearOpenWater
-        .filter(near -> hasPositive(levels.atCells(near, cells).toPlane()))
-        .map(near -> fitted.with(openWaterLogOdds(read, reach, near), RowMath::raise))
-        .orElse(fitted)
-        .crop(Blocks.relative(cells, reach));
+
+    Window cells() {
+      return cells;
+    }
+
+    public WaterFeatures features() {
+      return new WaterFeatures(read, reach, coarse, levels, cells);
+    }
+
+    /** Returns the log odds, with NaN for no data. */
+    Plane logOdds(FittedWeights weights) {
+      // A third of a swath's map grid is empty.
+      if (!read.brightness().hasData()) {
+        return Plane.filled(cells.width(), cells.height(), Double.NaN);
+      }
+      WaterFeatures features = features();
+      Rows fitted =
+          fitted(features, weights, WIDE).with(fitted(features, weights, NARROW), LogOdds::either);
+      return nearOpenWater
+          .filter(near -> hasPositive(levels.around(near, cells)))
+          .map(near -> fitted.with(openWaterLogOdds(smoothed(), reach, near), RowMath::raise))
+          .orElse(fitted)
+          .crop(Blocks.relative(cells, reach));
+    }
+
+    /** Returns the brightness over 5 × 5 cells, in the scene's own dB. */
+    public Plane brightness() {
+      return smoothed().crop(Blocks.relative(cells, reach));
+    }
+
+    private Rows smoothed() {
+      return Rows.of(read.brightness()).boxMean().boxMean();
+    }
   }
 
   private static Rows fitted(WaterFeatures features, FittedWeights weights, String model) {
@@ -125,16 +153,6 @@ public final class WaterEvidence {
     return false;
   }
 
-  /** Returns the brightness over 5 × 5 cells, in the scene's own dB. */
-  public Plane brightness(Window cells) {
-    Window wide = cells.grow(2).intersect(image.bounds());
-    return brightness(image.read(wide)).crop(Blocks.relative(cells, wide));
-  }
-
-  private static Rows brightness(DecibelImage.Levels read) {
-    return Rows.of(read.brightness()).boxMean().boxMean();
-  }
-
   SceneLevels levels() {
     return levels;
   }
@@ -143,19 +161,11 @@ public final class WaterEvidence {
     return image.mix();
   }
 
-  private Rows openWaterLogOdds(DecibelImage.Levels read, Window cells, Plane near) {
+  private Rows openWaterLogOdds(Rows brightness, Window cells, Plane near) {
     OpenWater open = levels.openWater().orElseThrow();
     Rows water = levels.atCells(open.waterDb(), cells);
-    Rows contrast =
-        levels
-            .atCells(open.landDb(), cells)
-            .plus(-1, water)
-            .clamp(MIN_CONTRAST_DB, Double.POSITIVE_INFINITY);
-    Rows towardsLand =
-        brightness(read)
-            .plus(-1, water)
-            .clamp(0, Double.POSITIVE_INFINITY)
-            .with(contrast, RowMath::divide);
+    Rows contrast = levels.atCells(open.landDb(), cells).plus(-1, water).atLeast(MIN_CONTRAST_DB);
+    Rows towardsLand = brightness.plus(-1, water).atLeast(0).with(contrast, RowMath::divide);
     Rows beyondReach = levels.atCells(near, cells).linear(-1, 1);
     return towardsLand
         .linear(-OPEN_WATER_LOG_ODDS / SHORE_LINE, OPEN_WATER_LOG_ODDS)

@@ -137,7 +137,7 @@ public final class WaterFeatures {
             .belowPlusAbove(CURVATURE_STEP, -1)
             .rightPlusLeft(CURVATURE_STEP, -1)
             .linear(1 / 4.0, 0);
-    Rows bankEdge = edge.linear(1, -MIN_BANK_EDGE_DB).clamp(0, Double.POSITIVE_INFINITY);
+    Rows bankEdge = edge.linear(1, -MIN_BANK_EDGE_DB).atLeast(0);
     onCells.put(WaterFeature.EDGE, edge);
     onCells.put(WaterFeature.BANK, own.plus(-1, level).times(bankEdge));
     onCells.put(WaterFeature.ELONGATION, lengthOrZero(straight, diagonal));
@@ -170,8 +170,7 @@ public final class WaterFeatures {
             .toPlane()
             .smooth(
                 FAR_RADIUS, Ramp.below(belowLand, NOT_LAND_DB).toPlane(), farLand, GUESS_WEIGHT));
-    onBlocks.put(
-        WaterFeature.FAR_LAND, land.clamp(MIN_FAR_LAND_DB, Double.POSITIVE_INFINITY).toPlane());
+    onBlocks.put(WaterFeature.FAR_LAND, land.atLeast(MIN_FAR_LAND_DB).toPlane());
 
     Plane notDark = Ramp.above(Rows.of(near), SceneLevels.USUAL_THRESHOLD_DB).toPlane();
     Plane usualVariance = Plane.filled(blocks.width(), blocks.height(), USUAL_LAND_VARIANCE);

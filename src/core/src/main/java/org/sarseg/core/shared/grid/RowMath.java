@@ -36,6 +36,12 @@ public final class RowMath {
     }
   }
 
+  public static void abs(float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.abs(values[i]);
+    }
+  }
+
   public static void squareRoot(float[] values) {
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) Math.sqrt(values[i]);
@@ -51,6 +57,18 @@ public final class RowMath {
   public static void clamp(float[] values, float least, float most) {
     for (int i = 0; i < values.length; i++) {
       values[i] = Math.max(least, Math.min(most, values[i]));
+    }
+  }
+
+  public static void atLeast(float[] values, float least) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.max(least, values[i]);
+    }
+  }
+
+  public static void atMost(float[] values, float most) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.min(most, values[i]);
     }
   }
 

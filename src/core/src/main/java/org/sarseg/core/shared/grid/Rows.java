@@ -114,6 +114,14 @@ public final class Rows {
     return map(row -> RowMath.clamp(row, (float) least, (float) most));
   }
 
+  public Rows atLeast(double least) {
+    return map(row -> RowMath.atLeast(row, (float) least));
+  }
+
+  public Rows atMost(double most) {
+    return map(row -> RowMath.atMost(row, (float) most));
+  }
+
   /** Puts a number in place of each NaN. */
   public Rows withGapsAs(float value) {
     return mayHaveGaps

@@ -50,7 +50,7 @@ public final class Quantiles {
 
   /** Sorts the values in place, and returns those that are not NaN. */
   public static float[] sort(float[] values) {
-    Arrays.sort(values);
+    RadixSort.sort(values);
     int count = values.length;
     while (count > 0 && Float.isNaN(values[count - 1])) {
       count--;

@@ -36,7 +36,7 @@ public interface WaterSuitability {
     Window pixels = cells.span(window).intersect(scene);
     Plane ground = new Plane(pixels.width(), pixels.height(), logOdds(pixels));
     float[] joined = radar.values().clone();
-    RowMath.clamp(joined, Float.NEGATIVE_INFINITY, MAX_RADAR_LOG_ODDS);
+    RowMath.atMost(joined, MAX_RADAR_LOG_ODDS);
     RowMath.add(joined, 1, ground.blockMeans(cells.side()).values());
     return new Plane(radar.width(), radar.height(), joined);
   }

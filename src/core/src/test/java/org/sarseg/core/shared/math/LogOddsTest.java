@@ -8,6 +8,20 @@ import org.junit.jupiter.api.Test;
 
 class LogOddsTest {
   @Test
+  void turnsAWholeArrayIntoChances() {
+    float[] logOdds = new float[2000];
+    for (int i = 1; i < logOdds.length; i++) {
+      logOdds[i] = (i - 1000) / 17f;
+    }
+    logOdds[0] = Float.NaN;
+    float[] chances = logOdds.clone();
+    LogOdds.toChances(chances);
+    for (int i = 0; i < logOdds.length; i++) {
+      assertThat(chances[i]).isCloseTo((float) (1 / (1 + Math.exp(-logOdds[i]))), within(1e-5f));
+    }
+  }
+
+  @Test
   void theOddsOfWholeArraysAddUp() {
     Random random = new Random(1);
     float[] first = new float[2000];

@@ -2,6 +2,8 @@ package org.sarseg.core.shared.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class QuantilesTest {
@@ -21,6 +23,25 @@ class QuantilesTest {
     assertThat(Quantiles.before(sorted, 0.25)).isEqualTo(2);
     assertThat(Quantiles.before(sorted, 0)).isEqualTo(4);
     assertThat(Quantiles.before(new double[0], 0.25)).isNaN();
+  }
+
+  @Test
+  void sortsAsTheLibraryDoes() {
+    Random random = new Random(1);
+    float[] special = {0f, -0f, Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY, 1};
+    for (int length : new int[] {0, 1, 63, 64, 65, 5000}) {
+      float[] values = new float[length];
+      for (int i = 0; i < length; i++) {
+        values[i] =
+            i % 3 == 0
+                ? special[random.nextInt(special.length)]
+                : Float.intBitsToFloat(random.nextInt());
+      }
+      float[] expected = values.clone();
+      Arrays.sort(expected);
+      Quantiles.sort(values);
+      assertThat(values).isEqualTo(expected);
+    }
   }
 
   @Test
