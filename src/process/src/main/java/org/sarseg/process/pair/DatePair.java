@@ -76,12 +76,11 @@ public final class DatePair {
       throw refusal(
           "The two dates do not overlap. Give an earlier image of the same ground, and check the georeferencing of both with gdalinfo.");
     }
-    after = new SharedGround(afterMeasurement.scene(), bands.after(), regridded);
+    GapMemory later = new GapMemory(afterMeasurement.scene());
+    GapMemory earlier = new GapMemory(regridded);
+    after = new SharedGround(later, bands.after(), earlier);
     before =
-        new SharedGround(
-            regridded,
-            IntStream.range(0, regridded.bands()).boxed().toList(),
-            afterMeasurement.scene());
+        new SharedGround(earlier, IntStream.range(0, regridded.bands()).boxed().toList(), later);
     PairSample sample = PairSample.of(after, before, Misregistration.PATCH_SIDE, PATCHES_PER_SIDE);
     if (sample.size() == 0) {
       throw refusal(
@@ -246,7 +245,7 @@ public final class DatePair {
   }
 
   private String resampling() {
-    if (regridded.regridding().sharesPixels()) {
+    if (regridded.sharesPixels()) {
       return "none";
     }
     return regridded.averaged() ? "average" : "nearest";

@@ -17,8 +17,15 @@ import org.sarseg.process.measure.Measurement;
  * because a mean of decibels or amplitudes is biased.
  *
  * @param averaged whether its pixels were averaged, in place of taking the nearest
+ * @param sharesPixels whether each pixel of the grid is one of the source
  */
-record RegriddedScene(Raster intensities, Regridding regridding, boolean averaged)
+record RegriddedScene(
+    Scene source,
+    List<Integer> chosen,
+    Raster intensities,
+    Regridding regridding,
+    boolean averaged,
+    boolean sharesPixels)
     implements Scene {
   /**
    * Pixels smaller than this share of the grid's are averaged. Others are not interpolated, since
@@ -31,7 +38,12 @@ record RegriddedScene(Raster intensities, Regridding regridding, boolean average
         Regridding.of(asRaster(date, bands), asRaster(grid, List.of(0)), DatePair.BEFORE.name());
     boolean averaged = regridding.sourcePixelSide() < MAX_AVERAGED_PIXEL_SIDE;
     return new RegriddedScene(
-        averaged ? regridding.interpolated() : regridding.nearest(), regridding, averaged);
+        date.scene(),
+        bands,
+        averaged ? regridding.interpolated() : regridding.nearest(),
+        regridding,
+        averaged,
+        regridding.sharesPixels());
   }
 
   @Override
@@ -51,6 +63,16 @@ record RegriddedScene(Raster intensities, Regridding regridding, boolean average
 
   @Override
   public float[][] read(Window window) {
+    // A scene reads all its bands to give one, so where nothing is resampled, it is asked only
+    // once.
+    if (sharesPixels && regridding.reaches(window.x() + 0.5, window.y() + 0.5)) {
+      double[] corner = regridding.toSource(window.x() + 0.5, window.y() + 0.5);
+      Window same = new Window((int) corner[0], (int) corner[1], window.width(), window.height());
+      if (same.intersect(source.bounds()).equals(same)) {
+        float[][] all = source.read(same);
+        return chosen.stream().map(band -> all[band]).toArray(float[][]::new);
+      }
+    }
     return IntStream.range(0, bands())
         .mapToObj(band -> intensities.read(band, window))
         .toArray(float[][]::new);

@@ -3,17 +3,18 @@ package org.sarseg.process.pair;
 import java.util.List;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
+import org.sarseg.core.shared.grid.RowMath;
 
 /** Some bands of one date, with no data wherever the other date, on the same grid, has none. */
-record SharedGround(Scene date, List<Integer> chosen, Scene other) implements Scene {
+record SharedGround(GapMemory date, List<Integer> chosen, GapMemory other) implements Scene {
   @Override
   public int width() {
-    return date.width();
+    return date.scene().width();
   }
 
   @Override
   public int height() {
-    return date.height();
+    return date.scene().height();
   }
 
   @Override
@@ -24,11 +25,11 @@ record SharedGround(Scene date, List<Integer> chosen, Scene other) implements Sc
   @Override
   public float[][] read(Window window) {
     float[][] all = date.read(window);
-    float[] gaps = other.read(window)[0];
     float[][] bands = chosen.stream().map(band -> all[band]).toArray(float[][]::new);
-    for (float[] band : bands) {
-      for (int i = 0; i < band.length; i++) {
-        band[i] += 0 * gaps[i]; // Copies NaN without a branch, and leaves other values alone.
+    if (!other.isKnownFull(window)) {
+      float[] gaps = other.read(window)[0];
+      for (float[] band : bands) {
+        RowMath.add(band, 0, gaps); // Copies NaN without a branch, and leaves other values alone.
       }
     }
     return bands;

@@ -53,7 +53,9 @@ public final class FastLog {
 
   /** Returns e to the power, to a relative 2e-5. Powers beyond 87 either way count as 87. */
   public static float exp(float power) {
-    float steps = Math.max(-MAX_POWER, Math.min(MAX_POWER, power)) * (STEPS_PER_OCTAVE / LN_2);
+    // A branch that is hardly ever taken is far cheaper than Math.min and Math.max of floats.
+    float capped = Math.abs(power) > MAX_POWER ? Math.copySign(MAX_POWER, power) : power;
+    float steps = capped * (STEPS_PER_OCTAVE / LN_2);
     int whole = (int) steps;
     float rest = 1 + (steps - whole) * (LN_2 / STEPS_PER_OCTAVE);
     float octaves = Float.intBitsToFloat(((whole >> TABLE_BITS) + EXPONENT_BIAS) << MANTISSA_BITS);

@@ -14,5 +14,8 @@ class FastLogTest {
       assertThat(FastLog.exp(power) / value).isCloseTo(1, within(2e-5f));
     }
     assertThat(FastLog.log(Float.NaN)).isNaN();
+    assertThat(FastLog.exp(Float.NaN)).isNaN();
+    assertThat(FastLog.exp(Float.NEGATIVE_INFINITY)).isEqualTo(FastLog.exp(-87));
+    assertThat(FastLog.exp(1000)).isEqualTo(FastLog.exp(87));
   }
 }
