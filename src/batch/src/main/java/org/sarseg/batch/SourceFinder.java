@@ -34,6 +34,9 @@ final class SourceFinder {
   /** Tiles of heights lie up to four levels down. It also ends a cycle of links. */
   private static final int MAX_FOLDER_DEPTH = 4;
 
+  /** How many documents in a row may link to each other. It ends a cycle of ever new URLs. */
+  private static final int MAX_LINK_DEPTH = 16;
+
   /** Pyramids that a GIS leaves, which are not read. */
   private static final Pattern PYRAMID = Pattern.compile("(?is).*\\.(ovr|rrd|ovr\\.aux\\.xml)");
 
@@ -56,7 +59,7 @@ final class SourceFinder {
     List<String> states = new ArrayList<>();
     for (Item input : inputs) {
       Map<String, Item> own = new LinkedHashMap<>();
-      collect(input, MAX_FOLDER_DEPTH, own);
+      collect(input, MAX_LINK_DEPTH, own);
       own.values().forEach(item -> state(item).ifPresent(states::add));
       found.putAll(own);
     }
@@ -72,24 +75,24 @@ final class SourceFinder {
         List.copyOf(found.keySet()));
   }
 
-  private void collect(Item item, int depth, Map<String, Item> found) {
-    if (found.putIfAbsent(item.location(), item) != null) {
+  private void collect(Item item, int linksLeft, Map<String, Item> found) {
+    if (linksLeft < 0 || found.putIfAbsent(item.location(), item) != null) {
       return;
     }
     if (item.folder()) {
-      if (depth > 0) {
-        children(item.location()).forEach(child -> collectInFolder(child, depth - 1, found));
-      }
+      collectInside(item, MAX_FOLDER_DEPTH, found);
     } else if (!Urls.isWeb(item.location())) {
       companions(item).forEach(file -> found.putIfAbsent(file.location(), file));
     }
     Stream.concat(wholeOf(item).stream(), orNone(() -> links.of(item)).stream())
-        .forEach(linked -> collect(linked, MAX_FOLDER_DEPTH, found));
+        .forEach(linked -> collect(linked, linksLeft - 1, found));
   }
 
-  private void collectInFolder(Item item, int depth, Map<String, Item> found) {
-    if (found.putIfAbsent(item.location(), item) == null && item.folder() && depth > 0) {
-      children(item.location()).forEach(child -> collectInFolder(child, depth - 1, found));
+  private void collectInside(Item folder, int depth, Map<String, Item> found) {
+    for (Item child : children(folder.location())) {
+      if (found.putIfAbsent(child.location(), child) == null && child.folder() && depth > 1) {
+        collectInside(child, depth - 1, found);
+      }
     }
   }
 
@@ -130,6 +133,13 @@ final class SourceFinder {
   /** Returns the files of these names, in any letter case, that lie beside an item. */
   private List<Item> beside(Item item, List<String> names) {
     Map<String, List<Item>> folder = listing(folderOf(item));
+    if (folder.isEmpty()) {
+      // It cannot be listed. A sidecar that was missed would not be fetched, and so be ignored.
+      return names.stream()
+          .flatMap(name -> storage.find(folderOf(item) + name).stream())
+          .filter(file -> !file.folder())
+          .toList();
+    }
     return names.stream()
         .flatMap(name -> folder.getOrDefault(name.toLowerCase(Locale.ROOT), List.of()).stream())
         .filter(file -> !file.folder())

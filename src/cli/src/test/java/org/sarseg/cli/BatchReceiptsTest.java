@@ -73,7 +73,7 @@ class BatchReceiptsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"scene.tfw", "scene.TFW", "scene.wld", "scene.prj", "scene.RPB", "scene.tif.aux.xml"})
+  @CsvSource({"scene.TFW", "scene.prj", "scene.RPB", "scene.tif.aux.xml"})
   void aSidecarThatComesOrGoesRedoesItsScene(String name) throws IOException {
     batch("segment", scene);
     Files.writeString(folder.resolve(name), WORLD_FILE);

@@ -10,12 +10,22 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 /** Local files as store://bucket/PATH. As on S3, a folder has no size, and its time is "now". */
 public final class ObjectStore extends RawLocalFileSystem {
   static final String ROOT = "store://bucket";
+  static final String UNLISTABLE = "unlistable";
 
   private static final AtomicLong CLOCK = new AtomicLong();
 
   @Override
   public URI getUri() {
     return URI.create(ROOT);
+  }
+
+  /** A bucket may allow reading, and no listing. */
+  @Override
+  public FileStatus[] listStatus(Path folder) throws IOException {
+    if (folder.getName().equals(UNLISTABLE)) {
+      throw new IOException("Access denied");
+    }
+    return super.listStatus(folder);
   }
 
   @Override

@@ -50,12 +50,12 @@ class ObjectStoreIT {
         <Dimap_Document><Raster_Dimensions><NCOLS>20</NCOLS><NROWS>20</NROWS></Raster_Dimensions>
         <Data_Access><Data_File><DATA_FILE_PATH href="snap.data/VV.hdr"/></Data_File></Data_Access>
         <Image_Interpretation><Spectral_Band_Info/></Image_Interpretation></Dimap_Document>""");
-    Path source = envi(matrix, Files.createDirectory(folder.resolve("elsewhere")));
+    Path source = envi(matrix, Files.createDirectory(folder.resolve(ObjectStore.UNLISTABLE)));
     Files.writeString(
         scenes.resolve("virtual.vrt"),
         """
         <VRTDataset rasterXSize="20" rasterYSize="20"><VRTRasterBand dataType="Float32">
-        <SimpleSource><SourceFilename relativeToVRT="1">../elsewhere/VV.img</SourceFilename>
+        <SimpleSource><SourceFilename relativeToVRT="1">../unlistable/VV.img</SourceFilename>
         <SourceBand>1</SourceBand></SimpleSource></VRTRasterBand></VRTDataset>""");
 
     assertThat(batch(scenes)).contains("4 done, 0 skipped as finished, 0 failed");
