@@ -1,6 +1,7 @@
 package org.sarseg.cli;
 
 import org.sarseg.cli.run.ProcessOptions;
+import org.sarseg.core.FullDisk;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Secrets;
 import picocli.CommandLine;
@@ -44,6 +45,14 @@ final class ErrorReporter {
               .map(input -> ProcessOptions.flag(input) + message.substring(input.length()))
               .orElse(message));
       return expected.input().isPresent() ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    }
+    if (FullDisk.caused(failure)) {
+      print(
+          command,
+          "A disk is full. Free some space for the outputs, and in "
+              + FullDisk.temporaryFolder()
+              + ".");
+      return ExitCode.SOFTWARE;
     }
     print(
         command,

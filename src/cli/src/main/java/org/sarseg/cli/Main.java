@@ -24,7 +24,10 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Main {
   /** Held here because a logger forgets its level once nothing refers to it. */
   private static final List<Logger> LIBRARY_LOGS =
-      List.of(Logger.getLogger("org.geotools"), Logger.getLogger("hsqldb"));
+      List.of(
+          Logger.getLogger("org.geotools"),
+          Logger.getLogger("hsqldb"),
+          Logger.getLogger("org.sqlite"));
 
   private static final int HELP_COLUMNS = 100;
 

@@ -13,6 +13,7 @@ import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.server.SarsegServer;
 import org.sarseg.server.ServerOptions;
+import org.sarseg.server.monitor.AccessLog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -123,6 +124,12 @@ final class ServeCommand implements Callable<Integer> {
   private int expirySeconds = ServerOptions.DEFAULT_EXPIRY_SECONDS;
 
   @Option(
+      names = "--access-log",
+      paramLabel = "FILE",
+      description = "Appends a line for each request to this file. - prints them.")
+  private @Nullable Path accessLog;
+
+  @Option(
       names = "--no-samples",
       description = "Leaves the sample scenes out of a new data folder.")
   private boolean noSamples;
@@ -130,7 +137,12 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     PrintWriter out = command.commandLine().getOut();
-    SarsegServer server = SarsegServer.start(options().log(out::println));
+    ServerOptions options = options().log(out::println);
+    if (accessLog != null) {
+      options.accessLog(
+          accessLog.toString().equals("-") ? out::println : AccessLog.appendingTo(accessLog));
+    }
+    SarsegServer server = SarsegServer.start(options);
     CountDownLatch stopped = new CountDownLatch(1);
     Runtime.getRuntime()
         .addShutdownHook(

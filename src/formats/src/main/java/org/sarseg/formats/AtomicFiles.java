@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.sarseg.core.FullDisk;
 import org.sarseg.core.SarsegException;
 
 /**
@@ -194,6 +195,13 @@ public final class AtomicFiles implements AutoCloseable {
   }
 
   private static SarsegException failure(Path target, IOException cause) {
+    if (FullDisk.caused(cause)) {
+      return new SarsegException(
+          "Cannot write "
+              + target
+              + " (No space left on its disk). Free some space, or name another folder.",
+          cause);
+    }
     String reason =
         cause instanceof FileSystemException refused
             ? Objects.requireNonNullElse(refused.getReason(), "the folder refuses it")

@@ -13,6 +13,7 @@ record DecodedCrs(CoordinateReferenceSystem decode) implements Crs {
       Integer code = CRS.lookupEpsgCode(decode, false);
       return code == null ? OptionalInt.empty() : OptionalInt.of(code);
     } catch (FactoryException unidentified) {
+      EpsgDatabase.checkOpens();
       return OptionalInt.empty();
     }
   }

@@ -22,6 +22,7 @@ public record EpsgAxes(int dimension, boolean northFirst) {
               system.getCoordinateSystem().getDimension(),
               CRS.getAxisOrder(system) == CRS.AxisOrder.NORTH_EAST));
     } catch (FactoryException | IllegalArgumentException unknown) {
+      EpsgDatabase.checkOpens();
       return Optional.empty();
     }
   }

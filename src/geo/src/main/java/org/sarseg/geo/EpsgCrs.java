@@ -18,6 +18,7 @@ record EpsgCrs(int code) implements Crs {
     try {
       return CRS.decode("EPSG:" + code, true);
     } catch (FactoryException e) {
+      EpsgDatabase.checkOpens();
       throw new SarsegException(
           "The coordinate system EPSG:"
               + code

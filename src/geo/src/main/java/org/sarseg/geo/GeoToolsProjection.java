@@ -50,6 +50,7 @@ record GeoToolsProjection(MathTransform transform) implements Projection {
     try {
       return Optional.of(new GeoToolsProjection(CRS.findMathTransform(source, target, false)));
     } catch (FactoryException noDatumShift) {
+      EpsgDatabase.checkOpens();
       return withoutDatumShift(source, target);
     }
   }

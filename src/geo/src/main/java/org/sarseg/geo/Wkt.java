@@ -83,6 +83,7 @@ public final class Wkt {
           ? shift.replaceFirst("")
           : wkt;
     } catch (FactoryException notRegistered) {
+      EpsgDatabase.checkOpens();
       return wkt;
     }
   }

@@ -19,7 +19,10 @@ import org.sarseg.server.jobs.JobLimits;
 import org.sarseg.server.jobs.JobManager;
 import org.sarseg.server.layers.LayerStore;
 import org.sarseg.server.layers.SampleLayers;
+import org.sarseg.server.monitor.AccessLog;
 import org.sarseg.server.monitor.HealthRoute;
+import org.sarseg.server.monitor.JobListRoute;
+import org.sarseg.server.monitor.ServerMetrics;
 import org.sarseg.server.page.OutlineRoute;
 import org.sarseg.server.page.PluginRoute;
 import org.sarseg.server.references.AllowList;
@@ -53,7 +56,14 @@ public final class SarsegServer implements AutoCloseable {
       shutdownSteps.push(listener::close);
       DataFolder data = DataFolder.open(options.dataFolder);
       shutdownSteps.addLast(data::close);
-      listener.serve(accessPolicyOf(options, address), routes(options, data));
+      ServerMetrics metrics = new ServerMetrics(options.processes);
+      listener.serve(
+          accessPolicyOf(options, address),
+          routes(options, data, metrics),
+          request -> {
+            metrics.count(request);
+            options.accessLog.ifPresent(log -> log.accept(AccessLog.line(request)));
+          });
       String host = address.isAnyLocalAddress() ? ServerOptions.DEFAULT_HOST : options.host;
       String bracketed = host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
       url = URI.create("http://" + bracketed + ":" + listener.port());
@@ -88,7 +98,7 @@ public final class SarsegServer implements AutoCloseable {
     }
   }
 
-  private Route routes(ServerOptions options, DataFolder data) {
+  private Route routes(ServerOptions options, DataFolder data, ServerMetrics metrics) {
     AllowList references =
         options.everyFile ? AllowList.everyFile() : new AllowList(options.references);
     Routes routes = new Routes().path(PluginRoute.PATH, new PluginRoute(options.engineJar));
@@ -99,7 +109,16 @@ public final class SarsegServer implements AutoCloseable {
     JobLimits limits =
         new JobLimits(options.parallelJobs, options.queue, options.timeLimit, options.expiry);
     JobManager jobs =
-        new JobManager(data.jobs(), limits, space, job -> options.log.accept(job.logLine()));
+        new JobManager(
+            data.jobs(),
+            limits,
+            space,
+            job -> {
+              metrics.count(job);
+              options.log.accept(job.logLine());
+            });
+    metrics.watch(jobs, limits);
+    metrics.watch(space, data.jobs(), data.layers());
     shutdownSteps.push(jobs::close);
     if (options.samples) {
       SampleLayers.addOnce(layers, data.layers(), space, options.log);
@@ -110,7 +129,13 @@ public final class SarsegServer implements AutoCloseable {
     routes
         .prefix(JobMapRoute.PREFIX, new JobMapRoute(jobs))
         .path("/outline", new OutlineRoute(jobs, options.uploadBytes))
+        .path(JobListRoute.PATH, new JobListRoute(jobs))
+        .path(ServerMetrics.PATH, metrics)
         .path(HttpListener.HEALTH_PATH, new HealthRoute(jobs, space));
+    return explainingFullDisk(routes, space);
+  }
+
+  private static Route explainingFullDisk(Route routes, DataSpace space) {
     return exchange -> {
       try {
         routes.handle(exchange);

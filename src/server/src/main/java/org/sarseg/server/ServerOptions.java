@@ -44,6 +44,7 @@ public final class ServerOptions {
   Optional<Path> engineJar = Optional.empty();
   List<ProcessSpec> processes = Catalogue.processes();
   Consumer<String> log = line -> {};
+  Optional<Consumer<String>> accessLog = Optional.empty();
 
   public ServerOptions(Path dataFolder) {
     this.dataFolder = dataFolder;
@@ -169,6 +170,12 @@ public final class ServerOptions {
   /** Sets the processes on offer, in place of the catalogue's. */
   public ServerOptions processes(List<ProcessSpec> offered) {
     processes = List.copyOf(offered);
+    return this;
+  }
+
+  /** Sets the receiver of a line for each request. By default none is made. */
+  public ServerOptions accessLog(Consumer<String> receiver) {
+    accessLog = Optional.of(receiver);
     return this;
   }
 

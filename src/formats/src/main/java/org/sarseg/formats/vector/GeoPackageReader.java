@@ -53,6 +53,7 @@ final class GeoPackageReader {
    */
   static Optional<Crs> read(Path file, String name, boolean guesses, FeatureSink sink)
       throws IOException {
+    SqliteLibrary.load();
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(true);
     // Immutable, so that no journal appears beside the file.

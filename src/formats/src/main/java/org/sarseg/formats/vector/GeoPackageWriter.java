@@ -67,6 +67,7 @@ final class GeoPackageWriter {
   private static boolean write(
       Regions regions, ClassColours legend, Path file, boolean multiPolygons) throws IOException {
     Files.write(file, new byte[0]);
+    SqliteLibrary.load();
     SQLiteConfig config = new SQLiteConfig();
     // No journal or syncing is needed: the caller discards the file if writing fails.
     config.setJournalMode(SQLiteConfig.JournalMode.OFF);

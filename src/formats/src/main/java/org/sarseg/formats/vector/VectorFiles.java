@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
+import org.sarseg.core.FullDisk;
 import org.sarseg.core.SarsegException;
 import org.sarseg.formats.FileKind;
 import org.sarseg.geo.Crs;
@@ -163,6 +164,9 @@ public final class VectorFiles {
         | IllegalStateException
         | IndexOutOfBoundsException
         | BufferUnderflowException e) {
+      if (FullDisk.caused(e)) {
+        throw FullDisk.inTemporaryFolder("the polygons", e);
+      }
       throw new SarsegException(
           "The vector file cannot be read: it is damaged, cut short or gone. Check it with ogrinfo, or"
               + " make it again.",

@@ -3,9 +3,9 @@ package org.sarseg.geo.raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import org.sarseg.core.FullDisk;
 import org.sarseg.core.SarsegException;
 
 /** Temporary files for pixels that are computed once and read many times. */
@@ -21,7 +21,7 @@ public final class SpoolFiles {
   /** Opens a new file, which is deleted when the channel is closed or the program ends. */
   public static FileChannel create() throws IOException {
     return FileChannel.open(
-        folder().resolve(".sarseg-" + UUID.randomUUID() + ".spool"),
+        FullDisk.temporaryFolder().resolve(".sarseg-" + UUID.randomUUID() + ".spool"),
         StandardOpenOption.CREATE_NEW,
         StandardOpenOption.READ,
         StandardOpenOption.WRITE,
@@ -42,16 +42,6 @@ public final class SpoolFiles {
 
   /** Returns the error for a file that failed to take {@code what}. */
   public static SarsegException noRoom(String what, IOException cause) {
-    return new SarsegException(
-        "Cannot keep "
-            + what
-            + " in "
-            + folder()
-            + ". Free some space there, or name another folder with -Djava.io.tmpdir in JAVA_OPTS.",
-        cause);
-  }
-
-  private static Path folder() {
-    return Path.of(System.getProperty("java.io.tmpdir"));
+    return FullDisk.inTemporaryFolder(what, cause);
   }
 }

@@ -5,6 +5,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.eclipse.jetty.io.ManagedSelector;
@@ -79,7 +80,12 @@ public final class HttpListener implements AutoCloseable {
     }
   }
 
-  public void serve(AccessPolicy access, Route routes) {
+  /** Starts to answer, and tells of each request once it is answered, also of a malformed one. */
+  public void serve(AccessPolicy access, Route routes, Consumer<ServedRequest> onServed) {
+    ServerAddresses addresses = new ServerAddresses(access);
+    jetty.setRequestLog(
+        (request, response) ->
+            onServed.accept(ServedRequest.of(request, response, addresses.of(request).path())));
     jetty.setHandler(new GracefulHandler(new Dispatcher(access, routes)));
     try {
       jetty.start();

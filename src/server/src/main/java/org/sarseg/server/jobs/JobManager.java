@@ -156,6 +156,18 @@ public final class JobManager implements AutoCloseable {
     }
   }
 
+  /** Returns the jobs that were accepted and have not expired. It reads each one's file. */
+  public List<JobStatus> list() {
+    return folders().stream()
+        .flatMap(folder -> find(folder.root().getFileName().toString()).stream())
+        .filter(status -> !status.process().isEmpty())
+        .toList();
+  }
+
+  public long bytesOf(JobStatus job) {
+    return space.bytesIn(folder(job.id()).root());
+  }
+
   /** Returns an output file of a job that has succeeded. */
   public Optional<Path> output(String id, String fileName) {
     return outputs(id)
@@ -181,6 +193,11 @@ public final class JobManager implements AutoCloseable {
       statuses.withdraw(folder(id), before.get().failed(Failure.DISMISSED));
     }
     return find(id);
+  }
+
+  /** Returns the heap that running jobs have been granted. */
+  public long grantedBytes() {
+    return admission.grantedBytes();
   }
 
   public int running() {
@@ -235,7 +252,7 @@ public final class JobManager implements AutoCloseable {
       if (job.isSubmitted() && job.hasRunLongerThan(limits.timeLimit())) {
         job.stop(
             Failure.of(
-                "The job passed the time limit of "
+                Failure.TIME_LIMIT_PASSED
                     + limits.timeLimit().toSeconds()
                     + " s. Clip the scene, or start the server with a larger --time-limit."));
       }

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.sarseg.server.http.OwsException;
 import org.sarseg.server.http.XmlWriter;
 import org.sarseg.server.jobs.JobManager;
@@ -33,14 +35,17 @@ final class ExecuteResponse {
     this.jobs = jobs;
   }
 
-  void write(JobStatus job) {
+  void write(JobStatus job, LineageKey key) {
     ResponseRecipe recipe = ResponseRecipe.of(job);
+    Optional<List<LineageInput>> unsealed = recipe.unsealLineage(key);
     begin();
     if (recipe.form().stored()) {
       xml.attribute(
           "statusLocation",
           baseUrl
-              + "/ows?service=WPS&version=1.0.0&request=GetExecutionStatus&executionId="
+              + "/ows?service=WPS&version=1.0.0&request=GetExecutionStatus"
+              + (unsealed.isPresent() ? "&" + LineageKey.PARAMETER + "=" + key.text() : "")
+              + "&executionId="
               + job.id());
     }
     beginStatus(job.process(), recipe.title(), Instant.ofEpochMilli(job.changed()));
@@ -55,7 +60,7 @@ final class ExecuteResponse {
     }
     xml.end();
     if (recipe.form().lineage()) {
-      lineage(job, recipe);
+      lineage(job, recipe, unsealed.orElse(recipe.lineage()));
     }
     if (job.state() == JobStatus.State.SUCCEEDED) {
       xml.start("wps:ProcessOutputs");
@@ -90,9 +95,9 @@ final class ExecuteResponse {
     xml.end();
   }
 
-  private void lineage(JobStatus job, ResponseRecipe recipe) {
+  private void lineage(JobStatus job, ResponseRecipe recipe, List<LineageInput> inputs) {
     xml.start("wps:DataInputs");
-    for (LineageInput input : recipe.lineage()) {
+    for (LineageInput input : inputs) {
       xml.start("wps:Input").element("ows:Identifier", input.name());
       if (input.literal().isEmpty()) {
         String href = input.file().isEmpty() ? input.href() : urlOf(job, input.file());

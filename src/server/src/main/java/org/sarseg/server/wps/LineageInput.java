@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.sarseg.core.Secrets;
 import org.sarseg.server.wps.ExecuteRequest.InputValue;
 
 /**
@@ -23,6 +24,11 @@ record LineageInput(String name, String literal, String href, String file) {
         RequestContext.linkOrCopy(upload.file(), outputs.resolve(of(given).file()));
       }
     }
+  }
+
+  LineageInput redacted() {
+    return new LineageInput(
+        name, Secrets.redact(literal), Secrets.redact(Secrets.redactUrl(href)), file);
   }
 
   private static LineageInput of(InputValue given) {

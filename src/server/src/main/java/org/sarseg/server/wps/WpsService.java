@@ -145,7 +145,8 @@ public final class WpsService {
   private void execute(Exchange exchange, ExecuteRequest request, RequestContext context, Job job)
       throws IOException {
     context.attachments().checkAllUsed();
-    JsonObject recipe = ResponseRecipe.of(request).toJson();
+    LineageKey key = LineageKey.random();
+    JsonObject recipe = ResponseRecipe.of(request, key).toJson();
     boolean makesLayers = WpsProtocol.flag("wms", exchange.parameters().find("wms"), false);
     JobStatus accepted =
         host.jobs()
@@ -156,7 +157,7 @@ public final class WpsService {
                 new JobRunner(request, context, job, makesLayers));
     ResponseForm form = request.form();
     if (form.stored()) {
-      status(exchange, Optional.of(accepted));
+      status(exchange, Optional.of(accepted), key);
       return;
     }
     JobStatus ended = job.awaitEnd(exchange::checkClientWaits);
@@ -170,7 +171,7 @@ public final class WpsService {
         PlannedOutput output = form.outputs().get(0);
         exchange.sendFile(job.outputs().resolve(output.file()), output.mimeType(), output.file());
       } else {
-        status(exchange, Optional.of(ended));
+        status(exchange, Optional.of(ended), key);
       }
       answered = true;
     } finally {
@@ -192,10 +193,16 @@ public final class WpsService {
   }
 
   private void status(Exchange exchange, Optional<JobStatus> job) throws IOException {
+    status(
+        exchange, job, new LineageKey(exchange.parameters().find(LineageKey.PARAMETER).orElse("")));
+  }
+
+  private void status(Exchange exchange, Optional<JobStatus> job, LineageKey key)
+      throws IOException {
     exchange.sendXml(
         xml -> {
           ExecuteResponse response = new ExecuteResponse(xml, exchange.baseUrl(), host.jobs());
-          job.ifPresentOrElse(response::write, response::writeUnknown);
+          job.ifPresentOrElse(known -> response.write(known, key), response::writeUnknown);
         });
   }
 

@@ -7,11 +7,14 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -58,6 +61,78 @@ class ReferencesTest extends ServerCase {
   @AfterEach
   void stopRemote() {
     remote.stop(0);
+  }
+
+  @Test
+  void noSignatureOrPasswordIsShownLoggedOrStored() throws IOException {
+    start(
+        options().allowReferences(List.of(site + "/open", folder.toString())).accessLog(log::add));
+    List<String> inputs = new ArrayList<>();
+    String withUser = site.replace("//", "//me:SECRET@") + "/open/a.tif";
+    for (String href :
+        List.of(
+            site + "/open/absent?sig=SECRET",
+            site + "/open/go?/shut/a.tif?sig=SECRET",
+            site + "/open/go?a.tif?SECRET%7C",
+            withUser,
+            folder + "/absent.tif?sig=SECRET",
+            "absent.tif?sig=SECRET")) {
+      inputs.add(reference("coverage", href));
+      inputs.add(
+          complex(
+              "coverage",
+              "<VRTDataset rasterXSize='8' rasterYSize='4'><VRTRasterBand dataType='Float32'"
+                  + " band='1'><SimpleSource><SourceFilename>"
+                  + href
+                  + "</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>"));
+      inputs.add(
+          complex(
+              "coverage",
+              "{\"type\":\"Feature\",\"stac_version\":\"1.0.0\",\"assets\":{\"vv\":{\"href\":\""
+                  + href
+                  + "\",\"type\":\"image/tiff\"}}}"));
+    }
+    inputs.add(
+        posted("coverage", site + "/open/a.tif", "<q/>")
+            .replace("<wps:Body>", "<wps:Header key='Key' value='SECRET&#10;x'/><wps:Body>"));
+    for (String input : inputs) {
+      Answer answer = post(execute("Scale", input, ASYNC));
+      Answer ended = answer.status() == 200 ? await(answer, "ProcessFailed") : answer;
+      assertThat(ended.problem()).isNotEmpty().doesNotContain("SECRET");
+    }
+    String kvp = URLEncoder.encode("coverage=@href=" + withUser, StandardCharsets.UTF_8);
+    assertThat(get(WPS + "Execute&identifier=sar:Scale&DataInputs=" + kvp).problem())
+        .contains("/open/a.tif")
+        .doesNotContain("SECRET");
+    assertThat(log).isNotEmpty().noneMatch(line -> line.contains("SECRET"));
+    checkNoSecretIsStored();
+  }
+
+  @Test
+  void lineageRepeatsASignedLinkOnlyToTheClientThatSentIt() throws IOException {
+    start(options().allowReferences(List.of(site + "/open")));
+    String signed = site + "/open/a.tif?sig=SECRET";
+    String form = ASYNC.replace("status=", "lineage='true' status=");
+    Answer job =
+        await(post(execute("Scale", reference("coverage", signed), form)), "ProcessSucceeded");
+    String own = job.statusUrl().substring(url().toString().length());
+    start(options());
+    String href = "//DataInputs//Reference/@href";
+    assertThat(get(own).at(href)).isEqualTo(signed);
+    for (String other : List.of("", "&lineageKey=" + "0".repeat(32), "&lineageKey=x")) {
+      Answer answer = get(own.replaceFirst("&lineageKey=\\w+", other));
+      assertThat(answer.at(href)).isEqualTo(site + "/open/a.tif");
+      assertThat(answer.text()).doesNotContain("lineageKey");
+    }
+    checkNoSecretIsStored();
+  }
+
+  private void checkNoSecretIsStored() throws IOException {
+    try (Stream<Path> files = Files.walk(folder.resolve("data"))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".json")))
+          .isNotEmpty()
+          .allSatisfy(file -> assertThat(file).content().doesNotContain("SECRET"));
+    }
   }
 
   @Test

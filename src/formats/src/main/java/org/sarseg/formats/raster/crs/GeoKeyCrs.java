@@ -8,6 +8,7 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.SarsegException;
 import org.sarseg.geo.Crs;
+import org.sarseg.geo.EpsgDatabase;
 
 /**
  * A coordinate system that keeps the keys it was read from, so that outputs repeat them exactly.
@@ -79,6 +80,7 @@ final class GeoKeyCrs implements Crs {
     try {
       return Crs.epsg(code).decode();
     } catch (SarsegException notInTheDatabase) {
+      EpsgDatabase.checkOpens();
       return WktCrs.local();
     }
   }

@@ -22,6 +22,7 @@ import org.geotools.api.referencing.operation.Conversion;
 import org.geotools.referencing.ReferencingFactoryFinder;
 import org.sarseg.core.SarsegException;
 import org.sarseg.geo.Crs;
+import org.sarseg.geo.EpsgDatabase;
 import si.uom.NonSI;
 import si.uom.SI;
 
@@ -70,6 +71,7 @@ final class GeoKeyWkt {
     try {
       return Optional.of(new GeoKeyWkt(keys).system());
     } catch (FactoryException | SarsegException | IllegalArgumentException unknownPart) {
+      EpsgDatabase.checkOpens();
       return Optional.empty();
     }
   }
@@ -81,6 +83,7 @@ final class GeoKeyWkt {
       double metresByCode = metres(registered.getCoordinateSystem().getAxis(0).getUnit());
       return Math.abs(new GeoKeyWkt(keys).metresPerUnit() / metresByCode - 1) > SAME_UNIT_TOLERANCE;
     } catch (FactoryException | SarsegException | IllegalArgumentException notInTheDatabase) {
+      EpsgDatabase.checkOpens();
       return false;
     }
   }

@@ -12,6 +12,7 @@ import org.geotools.api.referencing.datum.Ellipsoid;
 import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.ReferencingFactoryFinder;
+import org.sarseg.geo.EpsgDatabase;
 import si.uom.SI;
 
 /**
@@ -90,6 +91,7 @@ final class RegisteredDatums {
           ? Optional.of(system)
           : Optional.empty();
     } catch (FactoryException unknown) {
+      EpsgDatabase.checkOpens();
       return Optional.empty();
     }
   }
@@ -107,6 +109,7 @@ final class RegisteredDatums {
           ? Optional.of(system)
           : Optional.empty();
     } catch (FactoryException unknown) {
+      EpsgDatabase.checkOpens();
       return Optional.empty();
     }
   }

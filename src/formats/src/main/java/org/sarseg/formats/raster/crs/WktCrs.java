@@ -11,6 +11,7 @@ import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.geo.Crs;
+import org.sarseg.geo.EpsgDatabase;
 
 /** A coordinate system that keeps the well-known text (WKT) it was read from. */
 public final class WktCrs implements Crs {
@@ -94,6 +95,7 @@ public final class WktCrs implements Crs {
       CoordinateReferenceSystem system = RegisteredDatums.parse(flat);
       return Objects.requireNonNullElse(CRS.getHorizontalCRS(system), system);
     } catch (FactoryException | RuntimeException unknownToGeoTools) {
+      EpsgDatabase.checkOpens();
       return local();
     }
   }
