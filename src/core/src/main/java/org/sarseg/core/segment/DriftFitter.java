@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.apache.commons.math3.util.MathArrays;
 import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
 import org.sarseg.core.segment.CellMosaic.Cell;
 import org.sarseg.core.segment.CellMosaic.Pair;
 import org.sarseg.core.shared.math.FastLog;
@@ -81,29 +81,16 @@ final class DriftFitter {
   /** If no class has a steeper slope of its own, the tables for those are not worth their time. */
   private static final double MIN_CLASS_SLOPE_DB = 1;
 
-  /** What a class's own slope costs. More keeps a rare class's slope nearer to the common one. */
-  private static final double CLASS_SLOPE_COST = 0.8;
-
-  /** A scene with less noise does not make those cheaper, since its classes vary all the same. */
-  private static final double MIN_CLASS_NOISE_DB2 = 0.6;
-
-  /** They get dearer by this power of how little of the swath a class spans, as a variance. */
-  private static final double SPAN_EXPONENT = 4;
-
-  /** That share is at least this, which already holds the slope at 0. */
-  private static final double MIN_SPANNED = 0.03;
-
-  /** The trend with the angle is all but free. This only keeps the equations solvable. */
-  private static final double ANGLE_COST = 1e-3;
-
-  /**
-   * What the field pays, for each cell, to vary as the angle does. It leaves that to the angle,
-   * which also knows where two swaths of a mosaic meet.
-   */
-  private static final double FIELD_LIKE_ANGLE_COST = 30;
-
   /** The share of the cells that lie beyond the darkest and the brightest level of the slopes. */
   private static final double LEVEL_TAIL_SHARE = 0.005;
+
+  /**
+   * What a round gives.
+   *
+   * @param agreement the sum of the pairs' weights, which is greater the better the drift before
+   *     the round was
+   */
+  private record Round(double[][] unknowns, double agreement) {}
 
   private final List<Cell> cells;
   private final int bands;
@@ -126,7 +113,7 @@ final class DriftFitter {
   /** The same as the noise for cells at the least lag, which more borders add to. */
   private final double[] roughness;
 
-  private final double[][] prior;
+  private final DriftPrior prior;
 
   /** By band: the value at each knot, then the trend with the angle, then the classes' slopes. */
   private double[][] unknowns;
@@ -154,8 +141,9 @@ final class DriftFitter {
             Math.max(
                 KERNEL_WIDTH * noise[band],
                 Math.min(roughness[band], SWATH_STEP_DB / FastLog.DB_PER_NEPER)));
-    unknowns = new double[bands][knots.size() + 1 + ClassSlopes.LEVELS];
-    prior = prior(mosaic.side() / (Math.max(knots.columns(), knots.rows()) - 1.0));
+    double cellsPerInterval = mosaic.side() / (Math.max(knots.columns(), knots.rows()) - 1.0);
+    prior = new DriftPrior(knots, cellsPerInterval, noise);
+    unknowns = new double[bands][prior.matrix().length];
   }
 
   static Drift fit(Window bounds, CellMosaic mosaic, Optional<Incidence> incidence) {
@@ -164,11 +152,11 @@ final class DriftFitter {
     }
     DriftFitter fitter = new DriftFitter(bounds, mosaic, incidence);
     if (fitter.byAngle.isPresent()) {
-      fitter.holdFieldOffAngle();
+      fitter.prior.holdFieldOffAngle(fitter.blends, fitter.anglePositions);
     }
     fitter.start();
     for (int round = 0; round < FINAL_ROUNDS; round++) {
-      fitter.refit(MAX_LAG, fitter.narrowKernel);
+      fitter.refitAllPairs();
     }
     fitter.fitClassSlopes();
     return fitter.drift();
@@ -180,21 +168,24 @@ final class DriftFitter {
    * not, but is slow, and may follow the lopsided slopes of hills.
    */
   private void start() {
-    double[][] level = unknowns;
-    double narrowAgreement = startWith(narrowKernel);
-    double[][] narrow = unknowns;
-    unknowns = level;
-    if (narrowAgreement > NARROW_START_GAIN * startWith(roughness)) {
-      unknowns = narrow;
-    }
+    List<double[]> kernels = List.of(narrowKernel, roughness);
+    List<Round> starts = Workers.map(kernels.size(), i -> startWith(kernels.get(i)));
+    Round narrow = starts.get(0);
+    Round wide = starts.get(1);
+    unknowns = (narrow.agreement > NARROW_START_GAIN * wide.agreement ? narrow : wide).unknowns;
   }
 
-  private double startWith(double[] kernel) {
+  private Round startWith(double[] kernel) {
+    double[][] fitted = unknowns;
     for (int reach = 2 * MIN_LAG; reach <= MAX_LAG; reach *= 2) {
-      refit(reach, kernel);
+      fitted = refit(fitted, reach, kernel).unknowns;
     }
-    refit(MAX_LAG, narrowKernel);
-    return refit(MAX_LAG, narrowKernel);
+    fitted = refit(fitted, MAX_LAG, narrowKernel).unknowns;
+    return refit(fitted, MAX_LAG, narrowKernel);
+  }
+
+  private void refitAllPairs() {
+    unknowns = refit(unknowns, MAX_LAG, narrowKernel).unknowns;
   }
 
   /** Goes on with a slope for each class if the scene tilts enough, and if that changes much. */
@@ -205,15 +196,19 @@ final class DriftFitter {
       return;
     }
     double[][] withoutSlopes = unknowns;
-    double[] sorted = Arrays.stream(residuals()).mapToDouble(StatUtils::mean).sorted().toArray();
+    double[][] residuals = residuals(unknowns);
+    double[] sorted = Arrays.stream(residuals).mapToDouble(StatUtils::mean).sorted().toArray();
     double darkest = Quantiles.after(sorted, LEVEL_TAIL_SHARE);
     double brightest = Quantiles.before(sorted, LEVEL_TAIL_SHARE);
     double[][] nepers = new double[bands][ClassSlopes.LEVELS];
     ClassSlopes fitted = new ClassSlopes(byAngle.orElse(byTilt), darkest, brightest, nepers);
     slopes = Optional.of(fitted);
-    holdSlopes(fitted);
+    prior.holdSlopes(
+        fitted,
+        positions(fitted.position()),
+        DespeckledCells.of(residuals, touching, noise).brightness());
     for (int round = 0; round < CLASS_SLOPE_ROUNDS; round++) {
-      refit(MAX_LAG, narrowKernel);
+      refitAllPairs();
       for (int band = 0; band < bands; band++) {
         System.arraycopy(unknowns[band], knots.size() + 1, nepers[band], 0, ClassSlopes.LEVELS);
       }
@@ -224,57 +219,9 @@ final class DriftFitter {
     }
   }
 
-  /**
-   * What all classes do alike belongs to the shared parts, so their own slopes must average 0. And
-   * a class that keeps to one strip of the swath, as a slick may, shows nothing of its slope across
-   * it.
-   */
-  private void holdSlopes(ClassSlopes levels) {
-    double[] positions = positions(levels.position());
-    double[][] residuals = DespeckledCells.of(residuals(), touching, noise).brightness();
-    double[][] shares = new double[ClassSlopes.LEVELS][cells.size()];
-    for (int cell = 0; cell < cells.size(); cell++) {
-      double rank = levels.rank(StatUtils.mean(residuals[cell]));
-      shares[(int) rank][cell] = 1 - (rank - (int) rank);
-      shares[(int) rank + 1][cell] = rank - (int) rank;
-    }
-    int first = knots.size() + 1;
-    double whole = StatUtils.populationVariance(positions);
-    for (int level = 0; level < shares.length; level++) {
-      boolean any = StatUtils.sum(shares[level]) > 0;
-      double own = any ? new Variance(false).evaluate(positions, shares[level]) : 0;
-      double spanned = Math.max(MIN_SPANNED, Math.min(1, own / whole));
-      prior[first + level][first + level] /= Math.pow(spanned, SPAN_EXPONENT);
-    }
-    addCost(first, Arrays.stream(shares).mapToDouble(StatUtils::sum).toArray(), 1);
-  }
-
-  private void holdFieldOffAngle() {
-    double[] covariances = new double[knots.size()];
-    for (int cell = 0; cell < cells.size(); cell++) {
-      KnotGrid.Blend blend = blends.get(cell);
-      for (int corner = 0; corner < KnotGrid.CORNERS; corner++) {
-        covariances[blend.knots()[corner]] += blend.shares()[corner] * anglePositions[cell];
-      }
-    }
-    addCost(0, covariances, FIELD_LIKE_ANGLE_COST / StatUtils.sumSq(anglePositions));
-  }
-
-  /** Charges for the square of a weighted sum of the unknowns from the first on. */
-  private void addCost(int first, double[] factors, double cost) {
-    for (int i = 0; i < factors.length; i++) {
-      for (int j = 0; j < factors.length; j++) {
-        prior[first + i][first + j] += cost * factors[i] * factors[j];
-      }
-    }
-  }
-
-  /**
-   * One round of iteratively reweighted least squares, with a Gaussian weight. Returns the sum of
-   * the weights, which is greater the better the drift before it was.
-   */
-  private double refit(int reach, double[] kernel) {
-    DespeckledCells despeckled = DespeckledCells.of(residuals(), touching, noise);
+  /** One round of iteratively reweighted least squares, with a Gaussian weight. */
+  private Round refit(double[][] before, int reach, double[] kernel) {
+    DespeckledCells despeckled = DespeckledCells.of(residuals(before), touching, noise);
     double[][] residuals = despeckled.brightness();
     double[] support = despeckled.support();
     double meanSquare = StatUtils.sumSq(support) / support.length;
@@ -283,7 +230,7 @@ final class DriftFitter {
     slopes.ifPresent(
         known ->
             Arrays.setAll(covers, i -> known.inMiddle(StatUtils.mean(residuals[i]), positions[i])));
-    NormalEquations equations = new NormalEquations(prior.length, bands);
+    NormalEquations equations = new NormalEquations(prior.matrix().length, bands);
     double agreement = 0;
     double[] differences = new double[bands];
     for (int i = 0; i < pairs.size() && pairs.get(i).lag() <= reach; i++) {
@@ -293,7 +240,6 @@ final class DriftFitter {
       double distance = positions[first] - positions[second];
       double squares = 0;
       for (int band = 0; band < bands; band++) {
-        differences[band] = difference(pairs.get(i), band);
         double own = slopes.isPresent() ? slopes.get().of(band, cover) * distance : 0;
         double misfit = (residuals[first][band] - residuals[second][band] - own) / kernel[band];
         squares += misfit * misfit;
@@ -302,6 +248,9 @@ final class DriftFitter {
       double weight = purity * DespeckledCells.likeness(squares, bands);
       agreement += weight;
       if (weight > MIN_WEIGHT) {
+        for (int band = 0; band < bands; band++) {
+          differences[band] = difference(pairs.get(i), band);
+        }
         addSharedTerms(equations, first, second);
         if (slopes.isPresent()) {
           double rank = slopes.get().rank(cover);
@@ -312,14 +261,18 @@ final class DriftFitter {
         equations.equate(differences, weight);
       }
     }
-    unknowns = equations.solve(prior);
-    for (double[] band : unknowns) {
+    return new Round(centred(equations.solve(prior.matrix())), agreement);
+  }
+
+  /** Moves each band's field to a mean of 0 over the cells, in place. */
+  private double[][] centred(double[][] solved) {
+    for (double[] band : solved) {
       double mean = blends.stream().mapToDouble(blend -> blend.of(band)).average().orElseThrow();
       for (int knot = 0; knot < knots.size(); knot++) {
         band[knot] -= mean;
       }
     }
-    return agreement;
+    return solved;
   }
 
   private void addSharedTerms(NormalEquations equations, int first, int second) {
@@ -342,7 +295,7 @@ final class DriftFitter {
     for (int band = 0; band < bands; band++) {
       int inBand = band;
       double[] shared =
-          IntStream.range(0, cells.size()).mapToDouble(i -> shared(i, inBand)).toArray();
+          IntStream.range(0, cells.size()).mapToDouble(i -> shared(i, unknowns[inBand])).toArray();
       double deviationDb = FastLog.DB_PER_NEPER * Math.sqrt(StatUtils.populationVariance(shared));
       double negligibleDb = NEGLIGIBLE_DB * Math.max(1, FastLog.DB_PER_NEPER * noise[band]);
       double kept = Math.max(0, 1 - Math.pow(negligibleDb / deviationDb, 4));
@@ -357,19 +310,18 @@ final class DriftFitter {
   }
 
   /** Returns, by cell and band, the brightness less the drift that all classes share. */
-  private double[][] residuals() {
+  private double[][] residuals(double[][] fitted) {
     double[][] residuals = new double[cells.size()][bands];
     for (int cell = 0; cell < residuals.length; cell++) {
       for (int band = 0; band < bands; band++) {
-        residuals[cell][band] = cells.get(cell).brightness()[band] - shared(cell, band);
+        residuals[cell][band] = cells.get(cell).brightness()[band] - shared(cell, fitted[band]);
       }
     }
     return residuals;
   }
 
-  private double shared(int cell, int band) {
-    return blends.get(cell).of(unknowns[band])
-        + unknowns[band][knots.size()] * anglePositions[cell];
+  private double shared(int cell, double[] ofBand) {
+    return blends.get(cell).of(ofBand) + ofBand[knots.size()] * anglePositions[cell];
   }
 
   private double difference(Pair pair, int band) {
@@ -392,23 +344,5 @@ final class DriftFitter {
           return DEVIATIONS_PER_MEDIAN * median > least ? DEVIATIONS_PER_MEDIAN * median : least;
         });
     return deviations;
-  }
-
-  /** The noisier the pairs, the more the prior counts. Its costs are for a noise of 1 dB. */
-  private double[][] prior(double cellsPerInterval) {
-    double scale = Math.pow(FastLog.DB_PER_NEPER, 2) * StatUtils.sumSq(noise) / bands;
-    double[][] ofField = FieldPrior.matrix(knots, cellsPerInterval, scale);
-    double[][] matrix = new double[unknowns[0].length][unknowns[0].length];
-    for (int i = 0; i < matrix.length; i++) {
-      if (i < ofField.length) {
-        System.arraycopy(MathArrays.scale(scale, ofField[i]), 0, matrix[i], 0, ofField.length);
-      } else {
-        matrix[i][i] =
-            i == knots.size()
-                ? scale * ANGLE_COST
-                : CLASS_SLOPE_COST * Math.pow(Math.max(scale, MIN_CLASS_NOISE_DB2), 3);
-      }
-    }
-    return matrix;
   }
 }

@@ -11,10 +11,12 @@ record FramedGrid(int width, int height) {
   /** The directions before this one lead to the four neighbours that share a side. */
   static final int FIRST_DIAGONAL = 4;
 
-  /** The eight directions, in the order that {@link MaxFlow} needs: opposites are side by side. */
-  private static final int[] STEP_X = {1, -1, 0, 0, 1, -1, 1, -1};
+  /**
+   * The eight directions, as {@link MaxFlow} needs them: one to a later site, then its opposite.
+   */
+  private static final int[] STEP_X = {1, -1, 0, 0, 1, -1, -1, 1};
 
-  private static final int[] STEP_Y = {0, 0, 1, -1, 1, -1, -1, 1};
+  private static final int[] STEP_Y = {0, 0, 1, -1, 1, -1, 1, -1};
 
   /** Returns the step from a site to the one below it. */
   int stride() {

@@ -8,7 +8,8 @@ import java.util.Arrays;
  * <p>Arcs are not objects: a node's arc in a direction from 0 to 7 has the number {@code 8 * node +
  * direction}, and its reverse leaves the other end in {@code direction ^ 1}. The source side that
  * it finds is the smallest of all minimum cuts, and so does not depend on how the nodes are
- * numbered. One solver serves many graphs in turn, on one thread.
+ * numbered. It is fastest if the even directions lead to higher numbers. One solver serves many
+ * graphs in turn, on one thread.
  */
 final class MaxFlow {
   /** The arcs of each node. */
@@ -16,6 +17,10 @@ final class MaxFlow {
 
   /** Nodes run from 1. An absent arc leads to node 0, and has no capacity. */
   static final int NO_NODE = 0;
+
+  // The first of the four directions that lead to later nodes, and of those to earlier ones.
+  private static final int FORWARD = 0;
+  private static final int BACKWARD = 1;
 
   // The search tree that a node is in.
   private static final byte FREE = 0;
@@ -87,12 +92,10 @@ final class MaxFlow {
   void solve() {
     // Before the paper's search, push flow to neighbours, which leaves fewer paths to find.
     for (int node = 1; node <= nodes; node++) {
-      if (excess[node] > 0) {
-        pushToNeighbours(node);
-      }
-      if (excess[node] > 0) {
-        pushForward(node);
-      }
+      discharge(node, FORWARD);
+    }
+    for (int node = nodes; node >= 1; node--) {
+      discharge(node, BACKWARD);
     }
     initialiseTrees();
     while (firstActive != NO_NODE) {
@@ -115,6 +118,15 @@ final class MaxFlow {
     }
   }
 
+  private void discharge(int node, int firstDirection) {
+    if (excess[node] > 0) {
+      pushToNeighbours(node);
+    }
+    if (excess[node] > 0) {
+      pushOnwards(node, firstDirection);
+    }
+  }
+
   /**
    * Sends a node's excess to neighbours that have capacity to the sink. Most augmenting paths in an
    * image are that short, and need no search.
@@ -134,21 +146,19 @@ final class MaxFlow {
   }
 
   /**
-   * Shares what is left of a node's excess among its higher-numbered neighbours, which have their
-   * turn later. Pushing flow along an arc never changes which cuts are minimal.
+   * Shares what is left of a node's excess among four arcs, to the neighbours that have their turn
+   * later. Pushing flow along an arc never changes which cuts are minimal.
    */
-  private void pushForward(int node) {
-    int room = 0;
-    for (int arc = DEGREE * node; arc < DEGREE * (node + 1); arc++) {
-      room += heads[arc] > node ? residuals[arc] : 0;
-    }
-    float share = Math.min(1, excess[node] / (float) room);
-    for (int arc = DEGREE * node; arc < DEGREE * (node + 1); arc++) {
-      if (heads[arc] > node) {
+  private void pushOnwards(int node, int firstDirection) {
+    int arc = DEGREE * node + firstDirection;
+    int room = residuals[arc] + residuals[arc + 2] + residuals[arc + 4] + residuals[arc + 6];
+    if (room > 0) {
+      float share = Math.min(excess[node], room) / (float) room;
+      for (int i = 0; i < DEGREE; i += 2) {
         // Rounded up, so that a small excess moves too.
-        int flow = Math.min(residuals[arc], (int) (share * residuals[arc] + 0.99f));
-        push(arc, flow);
-        excess[heads[arc]] += flow;
+        int flow = Math.min(residuals[arc + i], (int) (share * residuals[arc + i] + 0.99f));
+        push(arc + i, flow);
+        excess[heads[arc + i]] += flow;
         excess[node] -= flow;
       }
     }
