@@ -11,5 +11,9 @@ if not exist "%SARSEG_JAR%" (
 )
 set "SARSEG_JAVA=java"
 if defined JAVA_HOME set "SARSEG_JAVA=%JAVA_HOME%\bin\java"
-"%SARSEG_JAVA%" -XX:MaxRAMPercentage=60 "-Dsarseg.home=%SARSEG_HOME%" %JAVA_OPTS% -jar "%SARSEG_JAR%" %*
+rem The flags are those of bin/sarseg, but for two that a 32-bit Java may not know.
+set "SARSEG_COMPILER=-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=20 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=1000000"
+set "SARSEG_COLLECTOR=-XX:+UseParallelGC"
+set JAVA_ 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul && set "SARSEG_COLLECTOR="
+"%SARSEG_JAVA%" -XX:MaxRAMPercentage=60 %SARSEG_COLLECTOR% %SARSEG_COMPILER% "-Dsarseg.home=%SARSEG_HOME%" %JAVA_OPTS% -jar "%SARSEG_JAR%" %*
 exit /b %ERRORLEVEL%

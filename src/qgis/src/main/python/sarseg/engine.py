@@ -24,6 +24,14 @@ _POLL_SECONDS = 0.05
 # How much of the end of its log a message quotes.
 _QUOTED_CHARACTERS = 400
 
+# Those of bin/sarseg that every Java knows. They leave more of the cores to the first runs.
+_COMPILER_FLAGS = [
+    "-XX:Tier4InvocationThreshold=50000",
+    "-XX:Tier4MinInvocationThreshold=20",
+    "-XX:Tier4CompileThreshold=100000",
+    "-XX:Tier4BackEdgeThreshold=1000000",
+]
+
 
 class Engine:
     """A running org.sarseg.cli.PluginEngine, which ends when our end of its input closes."""
@@ -77,7 +85,7 @@ class Engine:
         # The default collector hands memory back when idle, which suits a desktop.
         tuning = ["-XX:MaxRAMPercentage=60", "-XX:G1PeriodicGCInterval=60000", "-XX:-UsePerfData"]
         where = [f"-Djava.io.tmpdir={self._folder}", "-cp", str(jar)]
-        return [program, *tuning, *options, *where, "org.sarseg.cli.PluginEngine"]
+        return [program, *tuning, *_COMPILER_FLAGS, *options, *where, "org.sarseg.cli.PluginEngine"]
 
     def _await_url(self, program: str, feedback: QgsFeedback) -> str:
         assert self.process.stdin is not None
