@@ -109,12 +109,13 @@ final class HeapBudget {
         own.plus(
             new HeapEstimate(
                 threads -> outputBytes + cache + threads * (block + READING_BYTES_PER_THREAD), 0));
+    String remedy = heap.remedy();
     gate.checkBudget(
         estimate.working().applyAsLong(1),
         "For " + heap.size() + ", " + process.name() + " needs",
         block > own.working().applyAsLong(1)
             ? "The strips or tiles of the file are too large: rewrite it with gdal_translate -co TILED=YES"
-            : "You can " + heap.remedy());
+            : Character.toUpperCase(remedy.charAt(0)) + remedy.substring(1));
     try (MemoryGate.Lease lease =
         gate.enter(estimate, () -> progress.report("Waiting for memory", 0))) {
       Map<String, Object> outputs = work.get();

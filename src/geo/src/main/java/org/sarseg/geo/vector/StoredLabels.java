@@ -37,7 +37,9 @@ public final class StoredLabels {
 
   private static final int PATCH_SIDE = 64;
   private static final int PATCHES_PER_SIDE = 8;
-  private static final int MIN_BYTES_PER_RUN = 2;
+
+  /** The least that a change of class takes, once it is a part of a region or a boundary. */
+  private static final int MIN_BYTES_PER_RUN = 8;
 
   private final Raster raster;
   private final int band;
@@ -81,14 +83,20 @@ public final class StoredLabels {
     return label < 0 && label != Integer.MIN_VALUE ? label : label - 1;
   }
 
-  /** Returns half of what the runs in a sample suggest that the whole map will take. */
+  /** Returns half of what the runs in a sample suggest that the run will take. */
   private long leastBytes() {
     long runs = 0;
     long pixels = 0;
     for (Window patch : PatchGrid.spread(raster.bounds(), PATCH_SIDE, PATCHES_PER_SIDE)) {
       int[] labels = read(patch);
       for (int i = 1; i < labels.length; i++) {
-        runs += i % patch.width() > 0 && labels[i] != labels[i - 1] ? 1 : 0;
+        runs +=
+            i % patch.width() > 0
+                    && labels[i] != labels[i - 1]
+                    && labels[i] != 0
+                    && labels[i - 1] != 0
+                ? 1
+                : 0;
       }
       pixels += labels.length;
     }

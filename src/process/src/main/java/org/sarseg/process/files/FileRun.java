@@ -92,6 +92,8 @@ public record FileRun(
       try (lease) {
         heap.checkFits(progress.part(0, 0));
         return runAndWrite(arguments, opened, files, progress);
+      } catch (OutOfMemoryError e) {
+        throw heap.explainOutOfMemory().orElseThrow(() -> e);
       }
     } finally {
       checked.forEach(Arguments::release);

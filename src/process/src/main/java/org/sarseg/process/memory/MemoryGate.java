@@ -105,7 +105,7 @@ public final class MemoryGate {
       throw new SarsegException(
           String.format(
               Locale.ROOT,
-              "%s %,d MB of memory, and this server allows %,d MB. %s, or have %s raised.",
+              "%s %,d MB of memory, and this server allows %,d MB. %s. An administrator can raise %s.",
               subject,
               (bytes >> 20) + 1,
               capacity >> 20,

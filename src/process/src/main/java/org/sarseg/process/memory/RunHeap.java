@@ -140,6 +140,16 @@ public final class RunHeap {
     }
   }
 
+  /**
+   * Returns the refusal for a run that was tried because it might have fitted, and did not. It is
+   * empty if the estimate does not explain that.
+   */
+  public Optional<SarsegException> explainOutOfMemory() {
+    return estimate().heapMegabytes(1) > (Runtime.getRuntime().maxMemory() >> 20)
+        ? Optional.of(refusal(workload(mostBands())))
+        : Optional.empty();
+  }
+
   private boolean couldFit(Workload load) {
     long wholeScene = need.bytes(Part.WHOLE_SCENE, load, 1);
     long buffers = need.bytes(Part.BUFFERS, load, 1);
@@ -172,7 +182,7 @@ public final class RunHeap {
   /** Returns what the user can change in the request so that it takes less. */
   public String remedy() {
     if (holdsScene()) {
-      return "clip the scene, or use Segment, which works tile by tile";
+      return "use Segment, which works tile by tile, or clip the scene";
     }
     return mostBands().bands() > 2 ? "choose fewer bands with band" : "clip the scene";
   }

@@ -19,6 +19,7 @@ import org.sarseg.core.Workers;
 import org.sarseg.formats.AtomicFiles;
 import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.formats.raster.link.LinkResolver;
+import org.sarseg.formats.raster.storage.ZipArchive;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.vector.ClassColours;
 import org.sarseg.process.files.InputFiles;
@@ -134,12 +135,13 @@ final class JobRunner implements Job.Work {
       }
       Object data = open(value);
       prepared.put(value, data);
-      if (!(data instanceof Path file)
-          || (value.input().takesBox() && Files.size(file) <= MAX_EARLY_AREA_BYTES)) {
+      long size =
+          data instanceof Path file && !InputFiles.isRaster(value.input(), file)
+              ? unpackedSize(value.input(), file)
+              : 0;
+      vectorBytes += size * HEAP_BYTES_PER_FILE_BYTE;
+      if (!(data instanceof Path) || (value.input().takesBox() && size <= MAX_EARLY_AREA_BYTES)) {
         atHand.computeIfAbsent(value.input().name(), name -> new ArrayList<>()).add(load(value));
-      }
-      if (data instanceof Path file && !InputFiles.isRaster(value.input(), file)) {
-        vectorBytes += Files.size(file) * HEAP_BYTES_PER_FILE_BYTE;
       }
     }
     RunHeap heap =
@@ -149,6 +151,22 @@ final class JobRunner implements Job.Work {
             names(step.form().outputs()));
     heap.checkCouldFit();
     estimates.put(step, heap.estimate());
+  }
+
+  /** Returns the size of a file, or of all that it holds if it is a zip. */
+  private static long unpackedSize(Input<?> input, Path file) throws IOException {
+    if (!FileSignatures.extensionOf(file).orElse("").equals("zip")) {
+      return Files.size(file);
+    }
+    try (ZipArchive archive = ZipArchive.open(file)) {
+      long size = 0;
+      for (Path entry : archive.files()) {
+        size += Files.size(entry);
+      }
+      return size;
+    } catch (SarsegException e) {
+      throw asBadInput(input, e);
+    }
   }
 
   /** Asks for what was not known at admission: the size of a picture, or of a chained result. */
