@@ -35,7 +35,7 @@ public interface Allowance {
                     "The raster falls into more regions than fit in the %,d MB that Java has. Clip"
                         + " the raster, use fewer classes, or raise -Xmx to %dm or more.",
                     heap >> 20,
-                    2 * bytes >> 20));
+                    (2 * bytes) >> 20));
           }
         }
 

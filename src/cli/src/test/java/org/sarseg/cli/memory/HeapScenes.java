@@ -46,7 +46,7 @@ record HeapScenes(Path folder, int side, Variant variant) {
         bands,
         (band, x, y, random) -> {
           int label = date == 1 && x < side / 10 ? CLASSES - 1 : classAt(x, y, field);
-          double mean = 0.006 * (1 << label) * (1 << label / 2) * (1 - band / 32.0);
+          double mean = 0.006 * (1 << label) * (1 << (label / 2)) * (1 - band / 32.0);
           if (Math.abs(x - side / 2) < 10 && Math.abs(y - side / 2) < 10) {
             // A vehicle, without which Targets cuts no graph.
             mean = y < side / 2 ? 30 : 1e-4;
@@ -112,7 +112,7 @@ record HeapScenes(Path folder, int side, Variant variant) {
   }
 
   private static int classAt(int x, int y, int field) {
-    return new SplittableRandom((long) (y / field) << 32 | x / field).nextInt(CLASSES);
+    return new SplittableRandom(((long) (y / field) << 32) | (x / field)).nextInt(CLASSES);
   }
 
   private Path write(String name, List<Band> bands, Pixels pixels) {

@@ -153,7 +153,7 @@ public final class RunHeap {
   private boolean couldFit(Workload load) {
     long wholeScene = need.bytes(Part.WHOLE_SCENE, load, 1);
     long buffers = need.bytes(Part.BUFFERS, load, 1);
-    return (wholeScene == 0 || MemoryBudget.fits(held.pixels(), wholeScene))
+    return (wholeScene == 0 || MemoryBudget.fits(held.pixels(), (double) wholeScene))
         && buffers / MAX_OVERESTIMATE <= Runtime.getRuntime().maxMemory();
   }
 

@@ -3,7 +3,6 @@ package org.sarseg.process.memory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,20 +24,16 @@ import org.sarseg.core.shared.regions.Partition;
 @Timeout(30)
 class MemoryGateTest {
   private static final long MEGABYTE = 1 << 20;
-  private static final Runnable PATIENT = () -> {};
-  private static final Runnable IMPATIENT =
-      () -> {
-        throw new CancellationException();
-      };
 
   private final MemoryGate gate =
       new MemoryGate(100 * MEGABYTE, Integer.MAX_VALUE, Optional.of("budget"), Duration.ZERO);
 
   @Test
   void admitsRunsThatFitTogetherAndLetsAWaitingOneBeCancelled() {
-    MemoryGate.Lease first = enter(60, IMPATIENT);
-    enter(40, IMPATIENT).close();
-    assertThatThrownBy(() -> enter(41, IMPATIENT)).isInstanceOf(CancellationException.class);
+    MemoryGate.Lease first = enter(60, MemoryGateTest::cancel);
+    enter(40, MemoryGateTest::cancel).close();
+    assertThatThrownBy(() -> enter(41, MemoryGateTest::cancel))
+        .isInstanceOf(CancellationException.class);
     assertThat(gate.waiting()).isZero();
     first.close();
 
@@ -51,14 +46,16 @@ class MemoryGateTest {
     List<Integer> started = new CopyOnWriteArrayList<>();
     List<CompletableFuture<?>> runs = new ArrayList<>();
     CountDownLatch checks = new CountDownLatch(2);
-    MemoryGate.Lease first = enter(10, PATIENT);
+    MemoryGate.Lease first = enter(10, MemoryGateTest::keepWaiting);
     for (int i = 0; i <= 40; i++) {
       int number = i;
       runs.add(
           inThread(
               () -> {
                 MemoryGate.Lease lease =
-                    number == 0 ? enter(100, checks::countDown) : enter(1, PATIENT);
+                    number == 0
+                        ? enter(100, checks::countDown)
+                        : enter(1, MemoryGateTest::keepWaiting);
                 started.add(number);
                 lease.close();
               }));
@@ -74,9 +71,10 @@ class MemoryGateTest {
 
   @Test
   void refusesWhatExceedsABudgetButTriesItInItsOwnHeap() {
-    assertThatThrownBy(() -> enter(101, PATIENT)).hasMessageContainingAll("100 MB", "budget");
+    assertThatThrownBy(() -> enter(101, MemoryGateTest::keepWaiting))
+        .hasMessageContainingAll("100 MB", "budget");
     try (MemoryGate.Lease lease =
-        MemoryGate.forOwnHeap(2).enter(HeapEstimate.of(1L << 50), IMPATIENT)) {
+        MemoryGate.forOwnHeap(2).enter(HeapEstimate.of(1L << 50), MemoryGateTest::cancel)) {
       assertThat(lease.bytes()).isEqualTo(1L << 50);
     }
   }
@@ -85,7 +83,7 @@ class MemoryGateTest {
   void givesARunOnlyTheThreadsThatFit() {
     HeapEstimate estimate = new HeapEstimate(threads -> (30 + 40L * threads) * MEGABYTE, 0);
     assertThat(estimate.threadsWithin(200 * MEGABYTE, 64)).isEqualTo(4);
-    try (MemoryGate.Lease lease = gate.enter(estimate, IMPATIENT)) {
+    try (MemoryGate.Lease lease = gate.enter(estimate, MemoryGateTest::cancel)) {
       assertThat(lease.bytes()).isEqualTo(70 * MEGABYTE);
       assertThat(Workers.map(50, i -> Thread.currentThread())).containsOnly(Thread.currentThread());
     }
@@ -93,7 +91,7 @@ class MemoryGateTest {
 
   @Test
   void aRunThatOutgrowsItsEstimateWaitsForTheOthers() {
-    MemoryGate.Lease other = enter(60, PATIENT);
+    MemoryGate.Lease other = enter(60, MemoryGateTest::keepWaiting);
     CountDownLatch waits = new CountDownLatch(1);
     CompletableFuture<?> growing =
         inThread(
@@ -113,7 +111,7 @@ class MemoryGateTest {
     CountDownLatch both = new CountDownLatch(2);
     Runnable grows =
         () -> {
-          try (MemoryGate.Lease lease = enter(40, PATIENT)) {
+          try (MemoryGate.Lease lease = enter(40, MemoryGateTest::keepWaiting)) {
             both.countDown();
             await(() -> both.getCount() == 0);
             lease.take(40 * MEGABYTE);
@@ -133,7 +131,7 @@ class MemoryGateTest {
       chequers[i] = 1 + i % 2;
     }
     LabelMap labels = LabelMap.of(side, side, chequers);
-    MemoryGate.Lease lease = enter(30, PATIENT);
+    MemoryGate.Lease lease = enter(30, MemoryGateTest::keepWaiting);
     try (lease) {
       assertThatThrownBy(() -> Partition.of(labels, null, Progress.NONE))
           .hasMessageContainingAll("regions", "allows 100 MB");
@@ -143,17 +141,23 @@ class MemoryGateTest {
   @Test
   void outputsCountUntilNobodyHoldsThem() {
     List<Object> outputs = new ArrayList<>(List.of(new Object()));
-    try (MemoryGate.Lease lease = enter(80, PATIENT)) {
+    try (MemoryGate.Lease lease = enter(80, MemoryGateTest::keepWaiting)) {
       lease.keepWhileInUse(outputs, 60 * MEGABYTE);
     }
-    enter(40, IMPATIENT).close();
-    assertThatThrownBy(() -> enter(41, PATIENT)).hasMessageContaining("again later");
-    Reference.reachabilityFence(outputs);
+    enter(40, MemoryGateTest::cancel).close();
+    assertThatThrownBy(() -> enter(41, MemoryGateTest::keepWaiting))
+        .hasMessageContaining("again later");
 
     outputs.clear();
     System.gc();
-    enter(100, IMPATIENT).close();
+    enter(100, MemoryGateTest::cancel).close();
     assertThat(gate.grantedBytes()).isZero();
+  }
+
+  private static void keepWaiting() {}
+
+  private static void cancel() {
+    throw new CancellationException();
   }
 
   private MemoryGate.Lease enter(long megabytes, Runnable whileWaiting) {
