@@ -74,6 +74,8 @@ final class ScenePublisher {
       log.failToPublish(task.scene(), String.valueOf(e.getMessage()));
     } catch (UncheckedIOException e) {
       log.failToPublish(task.scene(), "The storage failed (" + e.getCause() + "). Run again.");
+    } catch (RuntimeException e) {
+      log.failToPublish(task.scene(), "An unexpected fault stopped it (" + e + "). Run again.");
     } catch (OutOfMemoryError e) {
       log.failToPublish(
           task.scene(), "Java ran out of memory. Give it more, as in JAVA_OPTS=-Xmx8g.");
