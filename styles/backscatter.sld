@@ -14,6 +14,7 @@
               </GrayChannel>
             </ChannelSelection>
             <ColorMap>
+              <ColorMapEntry color="#000000" quantity="-25025"/>
               <ColorMapEntry color="#000000" quantity="-25" label="-25"/>
               <ColorMapEntry color="#0f0f0f" quantity="-23.4375"/>
               <ColorMapEntry color="#1f1f1f" quantity="-21.875"/>

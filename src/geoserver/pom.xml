@@ -45,11 +45,9 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
     </dependency>
-    <!-- Only tests import it, but the test scope would take it out of the plug-in. -->
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.sarseg</groupId>

@@ -2,7 +2,7 @@ package org.sarseg.batch;
 
 import java.text.Normalizer;
 import org.sarseg.core.SarsegException;
-import org.sarseg.process.publish.Publication;
+import org.sarseg.process.publish.LayerNames;
 import org.sarseg.process.spec.Publisher;
 
 /**
@@ -14,7 +14,7 @@ import org.sarseg.process.spec.Publisher;
 public record LayerPlan(LayerHost host, String workspace, String prefix, boolean overwrite) {
   /** Leaves room for the suffix of a scene's confidence. */
   private static final int MAX_LENGTH =
-      Publication.MAX_NAME_LENGTH - Publisher.CONFIDENCE_SUFFIX.length();
+      LayerNames.MAX_LENGTH - Publisher.CONFIDENCE_SUFFIX.length();
 
   private static final int MAX_PREFIX_LENGTH = 30;
   private static final int DIGEST_LENGTH = 8;

@@ -12,6 +12,7 @@ import java.util.logging.Logger;
 import org.sarseg.cli.remote.GeoServerCommand;
 import org.sarseg.cli.remote.RemoteLayers;
 import org.sarseg.cli.remote.RemoteProcess;
+import org.sarseg.cli.remote.UnpublishCommand;
 import org.sarseg.cli.run.BatchCommand;
 import org.sarseg.cli.run.ProcessCommand;
 import org.sarseg.process.catalogue.Catalogue;
@@ -106,6 +107,7 @@ public final class Main {
             process ->
                 commands.put(
                     process.command(), () -> ProcessCommand.of(process, RemoteProcess::run)));
+    commands.put("unpublish", UnpublishCommand::new);
     commands.put("batch", () -> BatchCommand.create(RemoteLayers::new));
     commands.put("serve", ServeCommand::new);
     commands.put("simulate", SimulateCommand::new);

@@ -28,6 +28,7 @@ import org.sarseg.geoserver.output.RegionFeatures;
 import org.sarseg.geoserver.output.SpooledRaster;
 import org.sarseg.geoserver.publish.GeoServerPublisher;
 import org.sarseg.geoserver.reflection.CurrentWpsRequest;
+import org.sarseg.geoserver.reflection.JobProgress;
 import org.sarseg.geoserver.reflection.WpsTypes;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Execution;
@@ -35,6 +36,7 @@ import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.Picture;
 import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.process.spec.Publisher;
 
 /** Runs one process of the catalogue on GeoTools' values. */
 public record SarProcess(ProcessSpec spec) implements Process {
@@ -45,20 +47,32 @@ public record SarProcess(ProcessSpec spec) implements Process {
 
   private static final HeapBudget HEAP_BUDGET = new HeapBudget();
 
+  private static final Publisher NOT_THROUGH_WPS =
+      Publisher.refusing(
+          "Only a WPS request to GeoServer can publish or unpublish, and a style cannot. Send an"
+              + " Execute request.");
+
   @Override
   public Map<String, Object> execute(
       Map<String, Object> inputs, @Nullable ProgressListener listener) {
-    try (ListenerProgress progress =
-            new ListenerProgress(listener == null ? new NullProgressListener() : listener);
+    try (ListenerProgress reports =
+            new ListenerProgress(
+                listener == null ? new NullProgressListener() : JobProgress.widened(listener));
         UploadedProducts products = new UploadedProducts()) {
       Optional<CurrentWpsRequest> request = CurrentWpsRequest.of(inputs);
       Map<String, List<Object>> given = RequestInputs.read(spec, inputs, request, products);
       Arguments arguments = Arguments.check(spec, given);
+      boolean inStyle = request.isEmpty() && StyleLimits.applyTo(listener);
+      if (inStyle) {
+        StyleLimits.check(given);
+      }
+      Progress progress = inStyle ? StyleLimits.timed(reports, StyleLimits.MAX_TIME) : reports;
+      // Only a WPS request has passed the rules of wps.xml, and says on purpose what it wants.
+      Publisher publisher =
+          request.isPresent() ? GeoServerPublisher.of(spec, arguments, progress) : NOT_THROUGH_WPS;
       Execution execution =
           new Execution(
-              wantedOutputs(request),
-              progress.part(0, RUN_PROGRESS_SHARE),
-              new GeoServerPublisher(progress));
+              wantedOutputs(request, inStyle), progress.part(0, RUN_PROGRESS_SHARE), publisher);
       Map<String, Object> outputs =
           HEAP_BUDGET.run(
               spec,
@@ -93,10 +107,10 @@ public record SarProcess(ProcessSpec spec) implements Process {
    * Returns the outputs that the request names, or else the usual ones. A style draws only the
    * first. A Java caller has no way to name any, and gets all but the map.
    */
-  private Set<String> wantedOutputs(Optional<CurrentWpsRequest> request) {
+  private Set<String> wantedOutputs(Optional<CurrentWpsRequest> request, boolean inStyle) {
     if (request.isEmpty()) {
       return names(
-          CurrentWpsRequest.isServingWms()
+          inStyle
               ? spec.outputs().subList(0, 1)
               : spec.outputs().stream()
                   .filter(output -> output.kind() != Output.Kind.MAP)

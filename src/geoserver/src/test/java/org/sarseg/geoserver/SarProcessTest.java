@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.geotools.data.util.DefaultProgressListener;
+import org.geotools.data.util.SubProgressListener;
 import org.geotools.process.ProcessException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +72,17 @@ class SarProcessTest {
     List<Float> numbers = new ArrayList<>();
     process.execute(Map.of(), listener(numbers, Integer.MAX_VALUE));
     assertThat(numbers).hasSize(4).isSorted().doesNotHaveDuplicates().endsWith(100f);
+  }
+
+  @Test
+  void takesNearlyAllOfAJobsProgressButNotOfAChains() {
+    List<Float> numbers = new ArrayList<>();
+    SubProgressListener half = new SubProgressListener(listener(numbers, Integer.MAX_VALUE), 1, 49);
+
+    process.execute(Map.of(), half);
+    assertThat(numbers).isSorted().endsWith(95f);
+    process.execute(Map.of(), new SubProgressListener(half, 0, 100));
+    assertThat(numbers).endsWith(50f);
   }
 
   @ParameterizedTest

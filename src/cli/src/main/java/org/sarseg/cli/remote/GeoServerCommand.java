@@ -2,6 +2,7 @@ package org.sarseg.cli.remote;
 
 import java.io.PrintWriter;
 import java.net.URI;
+import org.sarseg.process.publish.LayerNames;
 import org.sarseg.process.publish.Publication;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,7 +40,7 @@ public final class GeoServerCommand {
 
     @Override
     public void run() {
-      Publication.checkWorkspace(workspace);
+      LayerNames.checkWorkspace(workspace);
       PrintWriter out = command.commandLine().getOut();
       new GeoServerSetup(new ServerConnection(url, System.getenv()), workspace, out::println).run();
     }

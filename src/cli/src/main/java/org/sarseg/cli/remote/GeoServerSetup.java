@@ -2,9 +2,11 @@ package org.sarseg.cli.remote;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.sarseg.core.SarsegException;
+import org.sarseg.formats.xml.XmlElement;
 import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.style.Sld;
@@ -17,6 +19,9 @@ import org.sarseg.process.style.Style;
 final class GeoServerSetup {
   /** The GeoPackage store into which GeoServer's process gs:Import puts published regions. */
   static final String STORE_NAME = "sarseg";
+
+  /** A millimetre, in degrees. GeoServer's default of 4 is 11 m, which is a whole pixel. */
+  private static final int MIN_DECIMALS = 8;
 
   private static final String XML_TYPE = "application/xml";
   private static final String SLD_TYPE = "application/vnd.ogc.sld+xml";
@@ -56,6 +61,7 @@ final class GeoServerSetup {
                   SLD_TYPE,
                   Sld.of(style)));
     }
+    checkDecimals();
   }
 
   private void checkProcesses() {
@@ -77,6 +83,28 @@ final class GeoServerSetup {
               + " plug-in.");
     }
     log.accept("found    all " + expected.size() + " processes");
+  }
+
+  /** Only warns, since the setting holds for all of the server's layers. */
+  private void checkDecimals() {
+    Optional<Integer> decimals =
+        XmlElement.parse(server.get(server.at("/rest/settings.xml")).body())
+            .flatMap(settings -> settings.firstDescendant("numDecimals"))
+            .map(XmlElement::ownText)
+            .filter(number -> number.matches("\\d{1,3}"))
+            .map(Integer::valueOf);
+    if (decimals.filter(number -> number >= MIN_DECIMALS).isPresent()) {
+      log.accept("found    " + decimals.get() + " decimals for coordinates");
+      return;
+    }
+    log.accept(
+        "warning  "
+            + decimals
+                .map(number -> "GeoJSON is rounded to " + number + " decimals, which can")
+                .orElse("The number of decimals cannot be read, and too few")
+            + " make polygons invalid. Under Settings > Global, set Number of Decimals to "
+            + MIN_DECIMALS
+            + ".");
   }
 
   /** Creates a REST resource unless it is already at that path, and logs which it was. */

@@ -32,7 +32,18 @@ class GeoServerTest {
     assertThat(setUp())
         .filteredOn(line -> line.startsWith("created"))
         .hasSize(2 + Style.values().length);
-    assertThat(setUp()).allMatch(line -> line.startsWith("found"));
+    assertThat(setUp()).noneMatch(line -> line.startsWith("created"));
+  }
+
+  @Test
+  void setupWarnsOfTooFewDecimals() {
+    boolean enough = host.text("/rest/settings.xml").matches("(?s).*<numDecimals>([89]|\\d\\d)<.*");
+
+    assertThat(setUp())
+        .last()
+        .asString()
+        .startsWith(enough ? "found" : "warning")
+        .contains("decimals");
   }
 
   @Test
@@ -129,11 +140,11 @@ class GeoServerTest {
     host.publish("publish", ContractScenes.pond(folder, ContractScenes.UTM), "name=scene");
     String transformation =
         """
-        <Transformation><Function xmlns="http://www.opengis.net/ogc" name="sar:Water">
+        <Transformation><Function xmlns="http://www.opengis.net/ogc" name="sar:Segment">
           <Function name="parameter"><Literal>coverage</Literal></Function>
         </Function></Transformation><Rule>\
         """;
-    String style = Sld.of(Style.WATER).replaceFirst("<Rule>", transformation);
+    String style = Sld.of(Style.CLASSES).replaceFirst("<Rule>", transformation);
     host.server()
         .send(
             "PUT",
@@ -142,7 +153,7 @@ class GeoServerTest {
             style.getBytes(StandardCharsets.UTF_8));
 
     assertThat(host.map("scene", 32631, ContractScenes.UTM_BOX).getRGB(20, 20))
-        .isEqualTo(Style.WATER.colour(1));
+        .isEqualTo(Style.CLASSES.colour(1));
   }
 
   private List<String> setUp() {

@@ -55,8 +55,16 @@ record Host(ServerConnection server, boolean isGeoServer, String workspace, Runn
   static Host geoServer() {
     ServerConnection server =
         new ServerConnection(URI.create(System.getenv(URL_VARIABLE)), System.getenv());
-    String workspace = newName();
-    String everything = "/rest/workspaces/" + workspace + "?recurse=true";
+    return geoServer(server, newName());
+  }
+
+  /** Returns the same server with another workspace. Closing that leaves the server running. */
+  Host in(String other) {
+    return isGeoServer ? geoServer(server, other) : new Host(server, false, other, () -> {});
+  }
+
+  private static Host geoServer(ServerConnection server, String workspace) {
+    String everything = "/rest/workspaces/" + workspace + ".xml?recurse=true";
     return new Host(
         server,
         true,

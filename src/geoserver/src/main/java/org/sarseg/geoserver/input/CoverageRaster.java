@@ -62,6 +62,11 @@ final class CoverageRaster implements Raster {
     return new CoverageRaster(input, coverage);
   }
 
+  /** Wraps a coverage of which only a bounded part will be read. */
+  static Raster ofAnySize(String input, GridCoverage2D coverage) {
+    return new CoverageRaster(input, coverage);
+  }
+
   /** Throws if an input is beyond the administrator's limit. */
   static void checkPixels(String input, long pixels) {
     long allowed = Long.getLong(MAX_PIXELS_PROPERTY, SizeLimits.MAX_PIXELS);

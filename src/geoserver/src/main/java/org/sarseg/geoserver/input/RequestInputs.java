@@ -114,11 +114,8 @@ public final class RequestInputs {
               .filter(raster -> culprit.map(raster::equals).orElse(true))
               .toList();
       if (!rasters.isEmpty() && message.contains("GeoTIFF GT2 format")) {
-        throw SarsegException.badInput(
-            rasters.get(0),
-            String.join(" or ", rasters)
-                + " is not a TIFF with georeferencing, which GeoServer needs. Place it with"
-                + " gdal_translate -a_srs and -a_ullr, or send it to sarseg serve.");
+        throw UnreadableUpload.refusal(
+            rasters.get(0), CurrentWpsRequest.startOfUpload(inputs, rasters.get(0)));
       }
       for (String raster : rasters) {
         if (message.endsWith("input " + raster) && e.getCause() instanceof NullPointerException) {

@@ -2,6 +2,7 @@ package org.sarseg.geoserver.publish;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,9 +39,19 @@ final class CatalogTransaction implements AutoCloseable {
 
   /** Gives a stored item the named properties of another, in one step. */
   void copy(Reflected from, Reflected to, List<String> properties) {
-    Map<String, Optional<Object>> before = read(to, properties);
-    rollbackSteps.push(() -> write(to, before));
-    write(to, read(from, properties));
+    change(to, properties, () -> set(to, read(from, properties)));
+  }
+
+  /** Saves a stored item, once a step has changed some of the named properties. */
+  void change(Reflected item, List<String> properties, Runnable step) {
+    Map<String, Optional<Object>> before = read(item, properties);
+    rollbackSteps.push(
+        () -> {
+          set(item, before);
+          catalog.call("save", item);
+        });
+    step.run();
+    catalog.call("save", item);
   }
 
   void onRollback(Runnable step) {
@@ -69,24 +80,34 @@ final class CatalogTransaction implements AutoCloseable {
           property,
           item.call("get" + property)
               .map(value -> value.as(Object.class))
-              .map(value -> value instanceof List<?> list ? new ArrayList<>(list) : value));
+              .map(CatalogTransaction::snapshot));
     }
     return values;
   }
 
-  /** GeoServer's beans have no setters for lists, so those are refilled. */
-  private void write(Reflected item, Map<String, Optional<Object>> values) {
+  private static Object snapshot(Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return new LinkedHashMap<>(map);
+    }
+    return value instanceof Collection<?> items ? new ArrayList<>(items) : value;
+  }
+
+  /** GeoServer's beans have no setters for collections, so those are refilled. */
+  private static void set(Reflected item, Map<String, Optional<Object>> values) {
     values.forEach(
         (property, value) -> {
           if (value.orElse(null) instanceof List<?> items) {
             Reflected list = item.get("get" + property);
             list.call("clear");
             list.call("addAll", items);
+          } else if (value.orElse(null) instanceof Map<?, ?> entries) {
+            Reflected map = item.get("get" + property);
+            map.call("clear");
+            map.call("putAll", entries);
           } else {
             item.call("set" + property, value.orElse(null));
           }
         });
-    catalog.call("save", item);
   }
 
   private static void attempt(Runnable step) {

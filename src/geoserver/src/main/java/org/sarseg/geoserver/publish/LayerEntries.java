@@ -1,12 +1,6 @@
 package org.sarseg.geoserver.publish;
 
-import java.io.ByteArrayInputStream;
 import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +8,8 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.io.IOUtils;
 import org.geotools.feature.NameImpl;
+import org.sarseg.core.SarsegException;
 import org.sarseg.geoserver.reflection.Reflected;
 
 /**
@@ -27,6 +21,7 @@ import org.sarseg.geoserver.reflection.Reflected;
  */
 record LayerEntries(Reflected catalog, String workspace) {
   private static final String CATALOG_PACKAGE = "org.geoserver.catalog.";
+  private static final String OWN_FILE_NAME = "[\\w.-]+-[0-9a-f]{8}\\.(tif|gpkg)";
 
   /** The properties that a replaced resource takes from the new file: its source and its extent. */
   private static final List<String> COMMON_PROPERTIES =
@@ -64,28 +59,49 @@ record LayerEntries(Reflected catalog, String workspace) {
     builder.call("setWorkspace", catalog.get("getWorkspaceByName", workspace));
     builder.call("setStore", addStore(file, builder, transaction));
     Reflected resource = buildResource(file, builder);
-    Reflected layer = builder.get("buildLayer", resource);
-    layer.call("setDefaultStyle", style(file.style(), transaction));
-
     Optional<Reflected> old = resource(file.name());
     Optional<Reflected> oldLayer = layer(file.name());
     if (old.isPresent()) {
       Reflected oldStore = old.get().get("getStore");
+      Optional<Runnable> refreshTiles =
+          oldLayer.map(layer -> TileCache.prepareRefresh(layer, groupsOf(layer)));
       List<String> ofKind =
           file.kind() == LayerFile.Kind.RASTER ? RASTER_PROPERTIES : VECTOR_PROPERTIES;
       transaction.copy(
           resource, old.get(), Stream.concat(COMMON_PROPERTIES.stream(), ofKind.stream()).toList());
       transaction.afterCommit(() -> deleteIfUnused(oldStore));
       transaction.afterCommit(() -> renameStoreTo(file.name()));
-      transaction.afterCommit(() -> truncateTileCache(file.name()));
+      refreshTiles.ifPresent(transaction::afterCommit);
     } else {
       transaction.add(resource);
     }
-    if (oldLayer.isPresent()) {
-      transaction.copy(layer, oldLayer.get(), List.of("DefaultStyle"));
-    } else {
-      layer.call("setResource", resource(file.name()).orElseThrow());
-      transaction.add(layer);
+    Reflected stored = resource(file.name()).orElseThrow();
+    transaction.change(
+        stored,
+        List.of("Title", "Abstract", "Keywords", "Metadata"),
+        () -> {
+          LayerTexts.apply(file.description(), stored, old.isEmpty());
+          putLayer(file, builder, stored, transaction);
+        });
+  }
+
+  /** Tells whether there is such a layer, and its file is one that the plug-in wrote. */
+  boolean isOurs(String layer) {
+    return resource(layer).flatMap(found -> ownFile(found.get("getStore"))).isPresent();
+  }
+
+  /** Throws if a group holds the layer. Taking a removal back would lose its tile settings. */
+  void checkInNoGroup(String name) {
+    List<String> groups = layer(name).map(this::groupsOf).orElse(List.of());
+    if (!groups.isEmpty()) {
+      throw SarsegException.badInput(
+          "name",
+          workspace
+              + ":"
+              + name
+              + " is in the layer group "
+              + groups.get(0)
+              + ", so nothing was deleted. Take it out of the group first.");
     }
   }
 
@@ -96,11 +112,51 @@ record LayerEntries(Reflected catalog, String workspace) {
       Reflected store = resource.get().get("getStore");
       transaction.remove(resource.get());
       transaction.afterCommit(() -> deleteIfUnused(store));
+      transaction.afterCommit(() -> styles().deleteUnused(name, new WrittenValues(resource.get())));
     }
   }
 
+  /** Adds or restyles the layer. Beside an administrator's style, the fitting one is a choice. */
+  private void putLayer(
+      LayerFile file, Reflected builder, Reflected resource, CatalogTransaction transaction) {
+    WrittenValues written = new WrittenValues(resource);
+    Reflected fitting = styles().provide(file.style(), written, transaction);
+    Optional<Reflected> old = layer(file.name());
+    if (old.isEmpty()) {
+      Reflected layer = builder.get("buildLayer", resource(file.name()).orElseThrow());
+      LayerStyles.makeDefault(fitting, layer, written);
+      transaction.add(layer);
+      return;
+    }
+    Reflected layer = old.get();
+    transaction.change(
+        layer,
+        List.of("DefaultStyle", "Styles"),
+        () -> {
+          if (styles().isChosen(layer, fitting, written)) {
+            layer.get("getStyles").call("add", fitting);
+          } else {
+            LayerStyles.makeDefault(fitting, layer, written);
+          }
+        });
+    transaction.afterCommit(() -> styles().deleteUnused(file.name(), written));
+  }
+
+  /** Returns the full names of the groups that draw a layer, also through other groups. */
+  private List<String> groupsOf(Reflected layer) {
+    Reflected id = layer.get("getId");
+    return catalog.list("getLayerGroups").stream()
+        .filter(group -> group.list("layers").stream().anyMatch(one -> one.get("getId").equals(id)))
+        .map(group -> group.get("prefixedName").as(String.class))
+        .toList();
+  }
+
+  private LayerStyles styles() {
+    return new LayerStyles(catalog, workspace);
+  }
+
   private Reflected addStore(LayerFile file, Reflected builder, CatalogTransaction transaction) {
-    String name = store(file.name()).isEmpty() ? file.name() : file.name() + "-" + randomSuffix();
+    String name = isFreeStoreName(file.name()) ? file.name() : file.name() + "-" + randomSuffix();
     // Relative, so that the data directory can move.
     String location = "file:" + folder() + file.file().getFileName();
     Reflected store;
@@ -131,38 +187,21 @@ record LayerEntries(Reflected catalog, String workspace) {
     return resource;
   }
 
-  private Reflected style(LayerFile.NamedStyle wanted, CatalogTransaction transaction) {
-    Optional<Reflected> existing = catalog.call("getStyleByName", workspace, wanted.name());
-    if (existing.isEmpty()) {
-      Reflected style = catalog.get("getFactory").get("createStyle");
-      style.call("setName", wanted.name());
-      style.call("setFilename", wanted.name() + ".sld");
-      style.call("setWorkspace", catalog.get("getWorkspaceByName", workspace));
-      transaction.add(style);
-      writeStyle(style, wanted.sld());
-    } else if (!wanted.shared()) {
-      String before = readStyle(existing.get());
-      transaction.onRollback(() -> writeStyle(existing.get(), before));
-      writeStyle(existing.get(), wanted.sld());
-    }
-    return catalog.get("getStyleByName", workspace, wanted.name());
-  }
-
-  private String readStyle(Reflected style) {
-    try (Reader text = catalog.get("getResourcePool").get("readStyle", style).as(Reader.class)) {
-      return IOUtils.toString(text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private void writeStyle(Reflected style, String sld) {
-    InputStream text = new ByteArrayInputStream(sld.getBytes(StandardCharsets.UTF_8));
-    catalog.get("getResourcePool").call("writeStyle", style, text);
-  }
-
   /** Removes a store and its file, if the plug-in made them and nothing uses them. */
   private void deleteIfUnused(Reflected store) {
+    Optional<Path> file = ownFile(store);
+    if (file.isPresent()
+        && catalog.list("getResourcesByStore", store, type("ResourceInfo")).isEmpty()) {
+      catalog.call("remove", store);
+      LayerFile.delete(file.get());
+    }
+  }
+
+  private Optional<Path> ownFile(Reflected store) {
+    if (!store.isInstanceOf(CATALOG_PACKAGE + "CoverageStoreInfo")
+        && !store.isInstanceOf(CATALOG_PACKAGE + "DataStoreInfo")) {
+      return Optional.empty();
+    }
     String location =
         store.isInstanceOf(CATALOG_PACKAGE + "CoverageStoreInfo")
             ? store.get("getURL").as(String.class)
@@ -171,17 +210,14 @@ record LayerEntries(Reflected catalog, String workspace) {
                 .call("get", "database")
                 .map(database -> database.as(Object.class).toString())
                 .orElse("");
-    String ownFolder = "file:" + folder();
-    if (location.matches(Pattern.quote(ownFolder) + "[^/\\\\]+")
-        && catalog.list("getResourcesByStore", store, type("ResourceInfo")).isEmpty()) {
-      catalog.call("remove", store);
-      LayerFile.delete(dataDirectory().resolve(location.substring("file:".length())));
-    }
+    return Optional.of(location)
+        .filter(url -> url.matches(Pattern.quote("file:" + folder()) + OWN_FILE_NAME))
+        .map(url -> dataDirectory().resolve(url.substring("file:".length())));
   }
 
   /** While the old store still had the layer's name, the new one had to take a suffix. */
   private void renameStoreTo(String layer) {
-    if (store(layer).isEmpty()) {
+    if (isFreeStoreName(layer)) {
       String interim =
           resource(layer).orElseThrow().get("getStore").get("getName").as(String.class);
       Reflected store = store(interim).orElseThrow();
@@ -190,10 +226,9 @@ record LayerEntries(Reflected catalog, String workspace) {
     }
   }
 
-  /** Clears the layer's tiles from GeoWebCache, if this GeoServer has it. */
-  private void truncateTileCache(String layer) {
-    Reflected.findClass("org.geoserver.gwc.GWC")
-        .ifPresent(cache -> cache.get("get").call("truncate", workspace + ":" + layer));
+  /** A store has a folder of its name, beside the workspace's folders for styles and groups. */
+  private boolean isFreeStoreName(String name) {
+    return store(name).isEmpty() && !name.matches("(?i)styles|layergroups");
   }
 
   private Optional<Reflected> layer(String name) {

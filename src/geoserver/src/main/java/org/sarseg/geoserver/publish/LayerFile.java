@@ -8,7 +8,8 @@ import org.apache.commons.io.FileUtils;
  *
  * @param file a GeoTIFF, or a GeoPackage with one table that has the layer's name
  */
-record LayerFile(String name, Kind kind, Path file, NamedStyle style) {
+record LayerFile(
+    String name, Kind kind, Path file, NamedStyle style, LayerDescription description) {
   /** What a layer holds. */
   enum Kind {
     RASTER,

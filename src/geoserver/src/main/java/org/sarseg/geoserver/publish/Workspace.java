@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.sarseg.core.SarsegException;
 import org.sarseg.geoserver.reflection.Reflected;
+import org.sarseg.process.style.Style;
 
 /** A workspace of the GeoServer that runs this code, which the caller has the right to change. */
 final class Workspace {
@@ -66,8 +68,53 @@ final class Workspace {
     }
   }
 
+  /** Tells whether there is such a layer, and sarseg published it. */
+  boolean isOurs(String layer) {
+    return catalog.call("getWorkspaceByName", name).isPresent()
+        && new LayerEntries(catalog, name).isOurs(layer);
+  }
+
+  /**
+   * Tells whether sarseg published a layer as a confidence, and not as one whose name ends alike.
+   */
+  boolean isConfidence(String layer) {
+    return isOurs(layer)
+        && (hasStyle(layer, Style.CONFIDENCE.serverName())
+            || new LayerEntries(catalog, name)
+                .resource(layer).orElseThrow().list("getKeywords").stream()
+                    .anyMatch(
+                        word ->
+                            word.get("getValue").as(String.class).equals(Style.CONFIDENCE.id())));
+  }
+
+  /**
+   * Removes layers with their stores and files, or changes nothing.
+   *
+   * @param choice names them, under the catalog's lock
+   */
+  List<String> remove(Supplier<List<String>> choice) {
+    synchronized (CATALOG_LOCK) {
+      List<String> layers = choice.get();
+      try (CatalogTransaction transaction = new CatalogTransaction(catalog)) {
+        LayerEntries entries = new LayerEntries(catalog, name);
+        layers.forEach(entries::checkInNoGroup);
+        layers.forEach(layer -> entries.remove(layer, transaction));
+        transaction.commit();
+        return layers;
+      } catch (SarsegException refused) {
+        throw refused;
+      } catch (RuntimeException e) {
+        throw new SarsegException(
+            "GeoServer did not delete the layer ("
+                + e.getMessage()
+                + "). Mend that, and try again.",
+            e);
+      }
+    }
+  }
+
   /** Returns whether there is such a layer, and this is the name of its default style. */
-  boolean hasStyle(String layer, String style) {
+  private boolean hasStyle(String layer, String style) {
     return catalog
         .call("getLayerByName", name + ":" + layer)
         .flatMap(found -> found.call("getDefaultStyle"))

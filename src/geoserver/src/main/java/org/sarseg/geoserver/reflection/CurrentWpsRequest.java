@@ -15,6 +15,9 @@ public final class CurrentWpsRequest {
   private static final String RAW_DATA_DECODER = "org.geoserver.wps.ppio.RawDataPPIO";
   private static final Pattern ZIP_IN_BASE64 = Pattern.compile("\\s*UEsD");
 
+  /** Enough of an upload to tell what kind of file it is. */
+  private static final int TELLING_CHARACTERS = 4096;
+
   private final Reflected execute;
 
   private CurrentWpsRequest(Reflected execute) {
@@ -95,22 +98,25 @@ public final class CurrentWpsRequest {
         .map(provider -> provider.field("delegate").orElse(provider));
   }
 
-  /** Goes by the first bytes, since clients call every raster image/tiff. */
-  private static boolean holdsZip(Reflected input) {
-    return input.call("getData").flatMap(data -> data.call("getComplexData")).stream()
-        .flatMap(data -> data.list("getData").stream().limit(1))
-        .anyMatch(
-            content -> ZIP_IN_BASE64.matcher(content.as(Object.class).toString()).lookingAt());
+  /** Returns how the text of an input begins, if it came inside the request. */
+  public static Optional<String> startOfUpload(Map<String, Object> inputs, String name) {
+    return innermostProvider(inputs, name)
+        .flatMap(provider -> provider.field("input"))
+        .flatMap(CurrentWpsRequest::content)
+        .map(text -> text.substring(0, Math.min(text.length(), TELLING_CHARACTERS)));
   }
 
-  /** Tells whether this thread draws a map, so that a style is what calls the process. */
-  public static boolean isServingWms() {
-    return Reflected.findClass("org.geoserver.ows.Dispatcher")
-        .flatMap(dispatcher -> dispatcher.field("REQUEST"))
-        .flatMap(local -> local.call("get"))
-        .flatMap(request -> request.call("getService"))
-        .filter(service -> service.as(String.class).equalsIgnoreCase("WMS"))
-        .isPresent();
+  /** Goes by the first bytes, since clients call every raster image/tiff. */
+  private static boolean holdsZip(Reflected input) {
+    return content(input).filter(text -> ZIP_IN_BASE64.matcher(text).lookingAt()).isPresent();
+  }
+
+  private static Optional<String> content(Reflected input) {
+    return input
+        .call("getData")
+        .flatMap(data -> data.call("getComplexData"))
+        .map(data -> data.list("getData"))
+        .map(parts -> parts.isEmpty() ? "" : parts.get(0).as(Object.class).toString());
   }
 
   /** Returns the outputs that the request names. If it names none, it wants all. */

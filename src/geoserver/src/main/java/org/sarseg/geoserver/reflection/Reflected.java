@@ -44,6 +44,10 @@ public record Reflected(Class<?> type, @Nullable Object instance) {
     }
   }
 
+  public static boolean isInGeoServer() {
+    return findClass("org.geoserver.platform.GeoServerExtensions").isPresent();
+  }
+
   public static Reflected requireClass(String className) {
     return findClass(className).orElseThrow(() -> new MissingMemberException(className));
   }

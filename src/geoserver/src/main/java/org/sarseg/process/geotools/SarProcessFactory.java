@@ -20,7 +20,10 @@ import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.geo.raster.SizeLimits;
 import org.sarseg.geoserver.SarProcess;
+import org.sarseg.geoserver.WaterTransformation;
 import org.sarseg.geoserver.input.CoverageOrFeatures;
+import org.sarseg.geoserver.publish.UnpublishProcess;
+import org.sarseg.geoserver.reflection.Reflected;
 import org.sarseg.geoserver.reflection.WpsTypes;
 import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.spec.Input;
@@ -37,6 +40,10 @@ import org.sarseg.process.spec.WpsAbstracts;
  */
 public final class SarProcessFactory implements ProcessFactory {
   private static final String PROCESS_VERSION = "1.0.0";
+  private static final boolean IN_GEOSERVER = Reflected.isInGeoServer();
+
+  /** Outside sar:, whose processes forms list and expect to take a raster. */
+  private static final Name UNPUBLISH = new NameImpl("sarseg", UnpublishProcess.SPEC.name());
 
   @Override
   public InternationalString getTitle() {
@@ -45,9 +52,13 @@ public final class SarProcessFactory implements ProcessFactory {
 
   @Override
   public Set<Name> getNames() {
-    return Catalogue.processes().stream()
-        .map(process -> new NameImpl(ProcessSpec.NAMESPACE, process.name()))
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<Name> names = new LinkedHashSet<>();
+    Catalogue.processes()
+        .forEach(process -> names.add(new NameImpl(ProcessSpec.NAMESPACE, process.name())));
+    if (IN_GEOSERVER) {
+      names.add(UNPUBLISH);
+    }
+    return names;
   }
 
   @Override
@@ -57,7 +68,7 @@ public final class SarProcessFactory implements ProcessFactory {
 
   @Override
   public InternationalString getDescription(Name name) {
-    return text(WpsAbstracts.of(spec(name)));
+    return text(isForAPerson() ? spec(name).description() : WpsAbstracts.of(spec(name)));
   }
 
   @Override
@@ -76,7 +87,8 @@ public final class SarProcessFactory implements ProcessFactory {
 
   @Override
   public Process create(Name name) {
-    return new SarProcess(spec(name));
+    ProcessSpec spec = spec(name);
+    return spec.name().equals("Water") ? new WaterTransformation(spec) : new SarProcess(spec);
   }
 
   @Override
@@ -99,7 +111,18 @@ public final class SarProcessFactory implements ProcessFactory {
     return Map.of();
   }
 
+  /** Tells whether this thread makes a page of GeoServer's, which is then its request builder. */
+  private static boolean isForAPerson() {
+    return IN_GEOSERVER
+        && Reflected.findClass("org.apache.wicket.request.cycle.RequestCycle")
+            .flatMap(cycle -> cycle.call("get"))
+            .isPresent();
+  }
+
   private static ProcessSpec spec(Name name) {
+    if (name.getURI().equals(UNPUBLISH.getURI())) {
+      return UnpublishProcess.SPEC;
+    }
     String id = name.getNamespaceURI() + ":" + name.getLocalPart();
     return Catalogue.find(id)
         .orElseThrow(() -> new IllegalArgumentException("There is no process " + id + "."));
@@ -126,7 +149,7 @@ public final class SarProcessFactory implements ProcessFactory {
         input.name(),
         type,
         text(input.title()),
-        text(WpsAbstracts.of(input)),
+        text(isForAPerson() ? WpsAbstracts.inWords(input) : WpsAbstracts.of(input)),
         required,
         required ? 1 : 0,
         input.occurs() == Input.Occurs.REPEATED ? SizeLimits.MAX_BANDS : 1,

@@ -30,7 +30,10 @@ final class PublishProcess {
   private static final Input<Regions> REGIONS =
       Input.regions("regions", "Regions", "Polygons to publish beside it, as NAME_regions.");
   private static final Input<String> NAME =
-      Input.text("name", "Layer name", "A letter, then letters, digits, hyphens and underscores.")
+      Input.text(
+              "name",
+              "Layer name",
+              "Letters and digits, with hyphens, underscores and dots between them.")
           .required();
   private static final Input<String> STYLE =
       Input.choice(

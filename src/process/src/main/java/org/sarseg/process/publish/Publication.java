@@ -2,7 +2,6 @@ package org.sarseg.process.publish;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
 import org.sarseg.geo.Georeference;
@@ -29,9 +28,6 @@ public final class Publication {
       Input.flag("overwrite", "Overwrite", "Whether to replace a layer of the same name.")
           .rarelyNeeded();
 
-  public static final int MAX_NAME_LENGTH = 60;
-  private static final Pattern VALID_NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*");
-
   private Publication() {}
 
   /** Returns where the arguments ask for a layer of this name to go. */
@@ -42,13 +38,8 @@ public final class Publication {
   /** Throws if publishing would be refused, so that no work is wasted. */
   public static void check(
       Publisher publisher, Publisher.Target target, Georeference georeference) {
-    checkWorkspace(target.workspace());
-    checkName("publish", "layer", target.name());
-    if (target.name().endsWith(Publisher.REGIONS_SUFFIX)) {
-      throw SarsegException.badInput(
-          "publish",
-          "A layer name cannot end in _regions, which is kept for polygons. Choose another.");
-    }
+    LayerNames.checkWorkspace(target.workspace());
+    LayerNames.checkLayer("publish", target.name());
     checkPlaced(georeference);
     publisher.check(target);
   }
@@ -108,30 +99,9 @@ public final class Publication {
     return needsWarp(raster.georeference()) ? MapGrid.warp(raster) : raster;
   }
 
-  /** Throws unless both hosts can have a workspace of that name. */
-  public static void checkWorkspace(String name) {
-    checkName("workspace", "workspace", name);
-  }
-
   /** Returns whether a raster is published on another grid than its own. */
   public static boolean needsWarp(Georeference georeference) {
     return !(georeference instanceof Georeference.Affine)
         || georeference.crs().filter(crs -> crs.epsgCode().isPresent()).isEmpty();
-  }
-
-  /** Names must be XML names, and WCS joins workspace and layer with two underscores. */
-  private static void checkName(String input, String what, String name) {
-    if (name.length() > MAX_NAME_LENGTH
-        || !VALID_NAME.matcher(name).matches()
-        || name.contains("__")) {
-      throw SarsegException.badInput(
-          input,
-          "That is not a valid "
-              + what
-              + " name. Start with a letter from A to Z, and use up to "
-              + MAX_NAME_LENGTH
-              + " letters, digits, hyphens and single underscores, as in flood_2024-05."
-              + (name.contains(":") ? " Give the workspace as the input workspace." : ""));
-    }
   }
 }

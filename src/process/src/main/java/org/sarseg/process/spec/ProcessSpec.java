@@ -76,6 +76,11 @@ public record ProcessSpec(
     return named("output", outputName, outputs, Output::name);
   }
 
+  /** Returns the same description with another function. */
+  public ProcessSpec withBody(Body other) {
+    return new ProcessSpec(name, title, description, group, inputs, outputs, heap, other);
+  }
+
   /** Returns what a WPS request gets if it names no output. */
   public List<Output> usualOutputs() {
     return outputs.stream().filter(output -> !output.onlyIfNamed()).toList();

@@ -16,28 +16,27 @@ public interface Publisher {
   String CONFIDENCE_SUFFIX = "_confidence";
 
   /** Refuses to publish: for runs that have no host. */
-  Publisher NONE =
-      new Publisher() {
-        @Override
-        public void check(Target target) {
-          throw noHost();
-        }
+  Publisher NONE = refusing("Publishing needs a server. Name one with --server URL.");
 
-        @Override
-        public List<String> publish(
-            Target target,
-            Raster raster,
-            Style style,
-            Optional<Regions> regions,
-            Optional<Raster> confidence) {
-          throw noHost();
-        }
+  /** Returns one that refuses everything, for this reason. */
+  static Publisher refusing(String reason) {
+    return new Publisher() {
+      @Override
+      public void check(Target target) {
+        throw SarsegException.badInput("publish", reason);
+      }
 
-        private SarsegException noHost() {
-          return SarsegException.badInput(
-              "publish", "Publishing needs a server. Name one with --server URL.");
-        }
-      };
+      @Override
+      public List<String> publish(
+          Target target,
+          Raster raster,
+          Style style,
+          Optional<Regions> regions,
+          Optional<Raster> confidence) {
+        throw SarsegException.badInput("publish", reason);
+      }
+    };
+  }
 
   /** Where the layers {@code name} and {@code name_regions} go. */
   record Target(String workspace, String name, boolean overwrite) {

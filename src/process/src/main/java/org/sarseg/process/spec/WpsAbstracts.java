@@ -20,4 +20,18 @@ public final class WpsAbstracts {
         + (input.kind() == Input.Kind.FEATURES ? " [Any geometry]" : "")
         + (input.advanced() ? " [Advanced]" : "");
   }
+
+  /**
+   * Describes an input with no tags, for GeoServer's request builder. That shows a blank box for
+   * every literal, so the words say what it takes and what leaving it blank means.
+   */
+  public static String inWords(Input<?> input) {
+    boolean limited =
+        !input.choices().isEmpty()
+            || input.range().isPresent()
+            || input.kind() == Input.Kind.BOOLEAN;
+    return input.description()
+        + (limited ? " Give " + input.expectation() + "." : "")
+        + input.defaultValue().map(value -> " Blank means " + value + ".").orElse("");
+  }
 }

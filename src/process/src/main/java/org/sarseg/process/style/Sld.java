@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.sarseg.formats.raster.sidecar.GdalText;
+import org.sarseg.geo.raster.SampleType;
 import org.sarseg.geo.raster.SizeLimits;
 
 /**
@@ -18,6 +19,9 @@ public final class Sld {
   private static final int GREY_STEPS = 16;
 
   private static final int GREY_STEPS_PER_LABEL = 4;
+
+  /** How far the first stop lies below black, in spans of the stretch. */
+  private static final double FLOOR_DEPTH = 1000;
 
   // Significant digits: few for the legend, and all that a float has for the stop itself.
   private static final int LABEL_DIGITS = 3;
@@ -34,7 +38,7 @@ public final class Sld {
   /** Returns a style's document. That of {@link Style#BACKSCATTER} is for decibels. */
   public static String of(Style style) {
     return switch (style) {
-      case BACKSCATTER -> backscatter(Stretch.DECIBELS);
+      case BACKSCATTER -> backscatter(Stretch.DECIBELS, SampleType.FLOAT32);
       case REGIONS -> document(style, outlines());
       case NUMBERED -> document(style, colourMap(regionNumberEntries()));
       default -> document(style, colourMap(legendEntries(Legend.of(style))));
@@ -47,8 +51,16 @@ public final class Sld {
   }
 
   /** Returns the backscatter style for one scene's stored values. */
-  public static String backscatter(Stretch stretch) {
+  public static String backscatter(Stretch stretch, SampleType type) {
+    // GeoServer gives what lies below the first stop the colour number 0, and then takes that
+    // number
+    // for no data if the scene's no-data value is 0. So the first stop lies below every value.
+    double floor = stretch.black() - FLOOR_DEPTH * (stretch.white() - stretch.black());
+    // It also fails on a ramp that reaches the least value of a signed type.
+    floor = Math.max(floor, Stretch.leastOf(type) + 0.5);
     List<String> entries = new ArrayList<>();
+    entries.add(
+        entry(Style.hexOf(0), BigDecimal.valueOf(floor).stripTrailingZeros().toPlainString(), ""));
     for (int step = 0; step <= GREY_STEPS; step++) {
       double value = stretch.valueAt(step / (double) GREY_STEPS);
       String label =

@@ -37,12 +37,15 @@ public record Stretch(double black, double white, boolean logarithmic) {
   public static Stretch of(Raster raster) {
     Band band = raster.bands().get(0);
     float noData = (float) band.noData().orElse(Double.NaN);
-    // Zeros are left out because most borders are zeros that no tag declares.
+    // Zeros are left out because most borders are zeros that no tag declares. In a signed type
+    // they are its least value.
+    double least = leastOf(band.type());
     double[] values =
         patches(raster).stream()
             .map(patch -> raster.read(0, patch))
             .flatMapToDouble(patch -> IntStream.range(0, patch.length).mapToDouble(i -> patch[i]))
             .filter(value -> Double.isFinite(value) && value != noData && value != 0)
+            .filter(value -> value > least)
             .sorted()
             .toArray();
     if (values.length == 0) {
@@ -56,9 +59,21 @@ public record Stretch(double black, double white, boolean logarithmic) {
     double black = Quantiles.after(drawn, BLACK_SHARE);
     double white = Quantiles.after(drawn, 1 - WHITE_SHARE);
     if (black == white) {
-      return new Stretch(black - Math.abs(black) / 2, white + Math.abs(white) / 2, logarithmic);
+      return new Stretch(
+          Math.max(least + 1, black - Math.abs(black) / 2),
+          white + Math.abs(white) / 2,
+          logarithmic);
     }
     return new Stretch(black, white, logarithmic);
+  }
+
+  /** Returns the value of a signed type that stands for no data, or else minus infinity. */
+  static double leastOf(SampleType type) {
+    return switch (type) {
+      case INT16 -> Short.MIN_VALUE;
+      case INT32 -> Integer.MIN_VALUE;
+      default -> Double.NEGATIVE_INFINITY;
+    };
   }
 
   /** Returns the value that is drawn at a brightness from 0 to 1. */

@@ -74,13 +74,39 @@ class PublicationTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"1st", "a b", "../up", "a.b", "sar:map", "a__b", "map_regions", "<b>", "ä", ""})
+      strings = {
+        "a b",
+        "../up",
+        ".a",
+        "a.",
+        "a..b",
+        "-a",
+        "_a",
+        "a.tif",
+        "a.XML",
+        "a/b",
+        "a\\b",
+        "sar:map",
+        "a__b",
+        "map_regions",
+        "<b>",
+        "ä",
+        ""
+      })
   void refusesBadNames(String name) {
     assertThatThrownBy(() -> Publication.check(host, new Publisher.Target("sar", name, false), UTM))
         .isInstanceOfSatisfying(
             SarsegException.class, e -> assertThat(e.input()).contains("publish"))
         .message()
         .doesNotContain("<");
+  }
+
+  @Test
+  void onlyALayerMayStartWithADigit() {
+    Publication.check(host, new Publisher.Target("it.geosolutions", "2024_flood.v2", false), UTM);
+
+    assertThatThrownBy(() -> Publication.check(host, new Publisher.Target("2024", "a", false), UTM))
+        .hasMessageContaining("workspace name. Start with a letter,");
   }
 
   @Test

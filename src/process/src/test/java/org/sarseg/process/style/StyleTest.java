@@ -19,9 +19,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sarseg.core.LabelMap;
 import org.sarseg.geo.Georeference;
+import org.sarseg.geo.raster.Band;
 import org.sarseg.geo.raster.ComputedRaster;
 import org.sarseg.geo.raster.LabelRaster;
 import org.sarseg.geo.raster.Raster;
+import org.sarseg.geo.raster.SampleType;
 import org.sarseg.testing.Folders;
 
 class StyleTest {
@@ -167,6 +169,25 @@ class StyleTest {
     assertThat(Stretch.of(row(0, -30, -20, -10)).brightness(-20)).isEqualTo(0.5f);
     assertThat(Stretch.of(row(7, 7)).brightness(7)).isBetween(0.4f, 0.7f);
     assertThat(Stretch.of(row(Float.NaN))).isEqualTo(new Stretch(0, 1, false));
+  }
+
+  @Test
+  void theGreysStartFarBelowTheDarkestValue() {
+    assertThat(Sld.backscatter(new Stretch(20, 120, true), SampleType.UINT16))
+        .containsSubsequence(
+            "<ColorMap>", "\"#000000\" quantity=\"-99980\"", "\"#000000\" quantity=\"20\"");
+  }
+
+  @Test
+  void noStopReachesTheLeastValueOfInt16() {
+    Raster filled = row(-32768, -32768, -2500, -1000, 300);
+    Stretch stretch =
+        Stretch.of(
+            new ComputedRaster(
+                5, 1, List.of(Band.of(SampleType.INT16)), Georeference.NONE, filled::read));
+
+    assertThat(Sld.backscatter(stretch, SampleType.INT16))
+        .containsSubsequence("<ColorMap>", "quantity=\"-32767.5\"", "quantity=\"-2500\"");
   }
 
   private static Raster row(float... values) {

@@ -24,7 +24,7 @@ import org.sarseg.server.storage.ScratchDownloads;
 /** Lists layers at /layers, and serves and deletes them at /layers/WORKSPACE/NAME. */
 public final class LayerRoute implements Route {
   /** The workspace, the name, and the extension of a download. */
-  private static final Pattern PATH = Pattern.compile("/layers/([^/:]+)/([^/.]+)(?:\\.(\\w+))?");
+  private static final Pattern PATH = Pattern.compile("/layers/([^/:]+)/([^/]+?)(?:\\.(\\w+))?");
 
   private static final List<String> RASTER_EXTENSIONS = List.of("tif");
   private static final List<String> REGION_EXTENSIONS =
@@ -50,12 +50,15 @@ public final class LayerRoute implements Route {
       return;
     }
     Matcher path = PATH.matcher(exchange.path());
-    NamedLayer layer =
-        (path.matches()
-                ? store.find(path.group(1) + ":" + path.group(2))
-                : Optional.<NamedLayer>empty())
-            .orElseThrow(LayerRoute::noSuchLayer);
-    if (path.group(3) != null) {
+    if (!path.matches()) {
+      throw noSuchLayer();
+    }
+    // What follows a dot is part of the name, if a layer has that name.
+    String id = path.group(1) + ":" + path.group(2);
+    Optional<NamedLayer> dotted =
+        Optional.ofNullable(path.group(3)).flatMap(ending -> store.find(id + "." + ending));
+    NamedLayer layer = dotted.or(() -> store.find(id)).orElseThrow(LayerRoute::noSuchLayer);
+    if (path.group(3) != null && dotted.isEmpty()) {
       exchange.requireMethod("GET");
       download(exchange, layer, path.group(3));
       return;

@@ -67,10 +67,7 @@ public final class LayerStore implements Publisher {
 
   /** Finds a layer by {@code workspace:name}, or by its name alone if only one has it. */
   public Optional<NamedLayer> find(String name) {
-    List<NamedLayer> found =
-        list().stream()
-            .filter(layer -> layer.id().equals(name) || layer.name().equals(name))
-            .toList();
+    List<NamedLayer> found = list().stream().filter(layer -> layer.isCalled(name)).toList();
     return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.sarseg.formats.vector.GeoJsonFeature;
 import org.sarseg.geo.vector.Region;
+import org.sarseg.process.publish.LayerNames;
 import org.sarseg.process.spec.Publisher;
 import org.sarseg.process.style.Style;
 
@@ -19,9 +20,21 @@ public record NamedLayer(Layer layer, boolean isRegions) {
     return layer.workspace() + ":" + name();
   }
 
+  /** Returns the name of its features in WFS and GML, which cannot start with a digit. */
+  public String typeName() {
+    return LayerNames.inXml(name());
+  }
+
+  /** Tells whether a request means it: by either name, with or without the workspace. */
+  boolean isCalled(String wanted) {
+    String prefix = layer.workspace() + ":";
+    String local = wanted.startsWith(prefix) ? wanted.substring(prefix.length()) : wanted;
+    return local.equals(name()) || (isRegions && local.equals(typeName()));
+  }
+
   /** Returns one of the layer's regions, with an id in GeoServer's form {@code name.number}. */
   public GeoJsonFeature feature(Region region) {
-    return GeoJsonFeature.of(name() + "." + region.region(), region);
+    return GeoJsonFeature.of(typeName() + "." + region.region(), region);
   }
 
   /** Returns the styles that can draw it, the default first. */

@@ -46,7 +46,9 @@ final class FeatureSchema {
         + "?service=WFS&request=DescribeFeatureType&version="
         + version.number()
         + "&typeName="
-        + layers.stream().map(NamedLayer::id).collect(Collectors.joining(","));
+        + layers.stream()
+            .map(layer -> layer.layer().workspace() + ":" + layer.typeName())
+            .collect(Collectors.joining(","));
   }
 
   void write(List<NamedLayer> layers) {
@@ -76,7 +78,7 @@ final class FeatureSchema {
   }
 
   private void featureType(NamedLayer layer) {
-    xml.start("xs:complexType", "name", layer.name() + "Type").start("xs:complexContent");
+    xml.start("xs:complexType", "name", layer.typeName() + "Type").start("xs:complexContent");
     xml.start("xs:extension", "base", "gml:AbstractFeatureType").start("xs:sequence");
     xml.start("xs:element", "name", GEOMETRY_NAME, "type", geometryType()).end();
     if (gmlOnly) {
@@ -88,7 +90,7 @@ final class FeatureSchema {
       xml.attribute("minOccurs", 0).attribute("nillable", true).end();
     }
     xml.end().end().end().end();
-    xml.start("xs:element", "name", layer.name(), "type", "own:" + layer.name() + "Type");
+    xml.start("xs:element", "name", layer.typeName(), "type", "own:" + layer.typeName() + "Type");
     xml.attribute(
         "substitutionGroup", version == WfsVersion.V2_0 ? "gml:AbstractFeature" : "gml:_Feature");
     xml.end();

@@ -69,7 +69,7 @@ final class FilterReader {
   /** Returns the condition that a region has one of these ids, such as map_regions.7. */
   Predicate<Candidate> withIds(Stream<String> ids) {
     Set<String> wanted = ids.map(String::strip).collect(Collectors.toSet());
-    return candidate -> wanted.contains(layer.name() + "." + candidate.region().region());
+    return candidate -> wanted.contains(layer.typeName() + "." + candidate.region().region());
   }
 
   private Predicate<Candidate> condition(XmlElement operator) {

@@ -147,7 +147,8 @@ final class WfsCapabilities {
     if (usableAsPrefix) {
       xml.attribute("xmlns:" + layer.workspace(), FeatureSchema.namespace(layer.workspace()));
     }
-    xml.element("Name", usableAsPrefix ? named.id() : named.name()).element("Title", named.name());
+    xml.element("Name", (usableAsPrefix ? layer.workspace() + ":" : "") + named.typeName())
+        .element("Title", named.name());
     if (version == WfsVersion.V1_0) {
       xml.element("SRS", "EPSG:" + layer.epsg());
       xml.start(

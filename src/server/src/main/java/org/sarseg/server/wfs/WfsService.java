@@ -116,7 +116,10 @@ public final class WfsService implements Route {
     List<NamedLayer> layers =
         types(
             typeNames(parameters)
-                .or(() -> RegionQuery.ids(parameters).map(ids -> ids.replaceAll("\\.\\d+", "")))
+                .or(
+                    () ->
+                        RegionQuery.ids(parameters)
+                            .map(ids -> ids.replaceAll("\\.\\d+\\s*(?=,|$)", "")))
                 .orElseThrow(() -> OwsException.missing("typeNames")));
     if (layers.size() > 1) {
       throw OwsException.invalid(
@@ -135,7 +138,7 @@ public final class WfsService implements Route {
     return new GmlWriter.Layout(
         gml,
         FeatureSchema.namespace(type.layer().workspace()),
-        type.name(),
+        type.typeName(),
         FeatureSchema.GEOMETRY_NAME,
         asUrn ? urn : GmlWriter.EASTING_FIRST_SRS_PREFIX + crs.epsg(),
         crs.northFirst(),
