@@ -1,5 +1,6 @@
 """Finding the server, logging in, following its processes, and cancelling."""
 
+import base64
 import json
 import os
 import socket
@@ -79,6 +80,15 @@ class ServerTest(unittest.TestCase):
                 report_of("segment", coverage=chip())
             server.shutdown()
         self.assertEqual(Redirector.seen, [("/ows", "Basic YTpi"), ("/far", None)])
+
+    def test_a_scene_needs_base64_only_where_the_server_takes_no_parts(self) -> None:
+        with patch("base64.b64encode", wraps=base64.b64encode) as encode:
+            in_parts = report_of("segment", coverage=chip())
+            encode.assert_not_called()
+            with patch("sarseg.wps._MULTIPART", "not/offered"):
+                inline = report_of("segment", coverage=chip())
+            encode.assert_called()
+        self.assertEqual(in_parts["classes"], inline["classes"])
 
     def test_a_large_output_comes_in_pieces(self) -> None:
         whole = headless.run("segment", coverage=chip(), labels="TEMPORARY_OUTPUT")["labels"]

@@ -43,10 +43,12 @@ class Connection:
         call.get(self._request(url), True, feedback)
         return self._document(self._reply(call, feedback))
 
-    def post(self, url: str, body: Path, feedback: QgsFeedback) -> ElementTree.Element:
+    def post(
+        self, url: str, body: Path, mime_type: str, feedback: QgsFeedback
+    ) -> ElementTree.Element:
         """Streams a file to the server."""
         request = self._request(url)
-        request.setRawHeader(b"Content-Type", b"text/xml; charset=UTF-8")
+        request.setRawHeader(b"Content-Type", mime_type.encode())
         file = QFile(str(body))
         if not file.open(QIODevice.OpenModeFlag.ReadOnly):
             raise QgsProcessingException(f"Cannot read {body} ({file.errorString()}).")

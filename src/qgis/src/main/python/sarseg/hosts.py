@@ -60,8 +60,10 @@ class EngineConnection(Connection):
         with self._exchange(url) as answer:
             return _document(answer)
 
-    def post(self, url: str, body: Path, feedback: QgsFeedback) -> ElementTree.Element:
-        with body.open("rb") as file, self._exchange(url, file) as answer:
+    def post(
+        self, url: str, body: Path, mime_type: str, feedback: QgsFeedback
+    ) -> ElementTree.Element:
+        with body.open("rb") as file, self._exchange(url, file, mime_type) as answer:
             return _document(answer)
 
     def download(self, url: str, target: Path, feedback: QgsFeedback) -> None:
@@ -73,8 +75,10 @@ class EngineConnection(Connection):
                 raise HTTPException("its answer was cut short")
 
     @contextmanager
-    def _exchange(self, url: str, body: Optional[BinaryIO] = None) -> Iterator[HTTPResponse]:
-        headers = {"Authorization": f"Bearer {self._engine.token}", "Content-Type": "text/xml"}
+    def _exchange(
+        self, url: str, body: Optional[BinaryIO] = None, mime_type: str = "text/xml"
+    ) -> Iterator[HTTPResponse]:
+        headers = {"Authorization": f"Bearer {self._engine.token}", "Content-Type": mime_type}
         http = HTTPConnection(urlsplit(self.url).netloc, timeout=_ENGINE_ANSWER_SECONDS)
         try:
             http.request("POST" if body else "GET", url[len(self.url):], body, headers)

@@ -1,11 +1,13 @@
 """The operations of WPS 1.0.0, in the form that both hosts take."""
 
 import base64
+import re
 import time
+import uuid
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO, Dict, List, Mapping, Sequence, Tuple, Union
+from typing import BinaryIO, Dict, Iterator, List, Mapping, Sequence, Tuple, Union
 from urllib.parse import parse_qs, urlencode, urlsplit
 from xml.etree.ElementTree import Element
 from xml.sax.saxutils import escape, quoteattr
@@ -17,6 +19,7 @@ from .descriptions import OWS, PREFIX
 
 WPS = "{http://www.opengis.net/wps/1.0.0}"
 _XLINK = "http://www.w3.org/1999/xlink"
+_MULTIPART = "multipart/form-data"
 
 # A multiple of 3, so that the pieces' Base64 joins without padding between them.
 _BYTES_PER_READ = 3 << 20
@@ -48,12 +51,18 @@ class Client:
         self.is_own_engine = connection.is_own_engine
         # Whether it is sarseg's own server and no GeoServer. Known once offered has been called.
         self.is_embedded = False
+        # Whether it takes files as parts of the request, with no Base64. Release 1.0.0 does not.
+        self._takes_parts = False
 
     def offered(self, feedback: QgsFeedback) -> List[str]:
         """Returns the ids of the server's sarseg processes."""
         capabilities = self._connection.get(self._url("GetCapabilities"), feedback)
+        encodings = capabilities.iterfind(f".//{OWS}Constraint[@name='PostEncoding']//{OWS}Value")
+        self._takes_parts = any(one.text == _MULTIPART for one in encodings)
+        # A GeoServer's administrator may well give the service this title.
         title = capabilities.findtext(f"{OWS}ServiceIdentification/{OWS}Title")
-        self.is_embedded = title == "sarseg"
+        provider = capabilities.findtext(f"{OWS}ServiceProvider/{OWS}ProviderName")
+        self.is_embedded = self._takes_parts or title == provider == "sarseg"
         ids = [found.text or "" for found in capabilities.iter(f"{OWS}Identifier")]
         return [one for one in ids if one.startswith(PREFIX)]
 
@@ -70,12 +79,13 @@ class Client:
         feedback: QgsProcessingFeedback,
     ) -> Dict[str, Path]:
         """Runs a job for the outputs, given with their MIME types, and saves them in the folder."""
-        request = folder / "execute.xml"
+        request = folder / "request"
         if not self.is_own_engine:
             feedback.setProgressText("Uploading")
         with request.open("wb") as file:
-            _write_execute(file, process, inputs, outputs, self.is_own_engine, feedback)
-        accepted = self._connection.post(f"{self._connection.url}/ows", request, feedback)
+            mime_type = self._write_request(file, process, inputs, outputs, folder, feedback)
+        url = f"{self._connection.url}/ows"
+        accepted = self._connection.post(url, request, mime_type, feedback)
         request.unlink()
         try:
             return self._save(self._await(accepted, feedback), outputs, folder, feedback)
@@ -84,6 +94,33 @@ class Client:
             if feedback.isCanceled() or self.is_own_engine:
                 with suppress(QgsProcessingException):
                     self._dismiss(accepted.get("statusLocation", ""))
+
+    def _write_request(
+        self,
+        file: BinaryIO,
+        process: str,
+        inputs: Inputs,
+        outputs: Mapping[str, str],
+        folder: Path,
+        feedback: QgsFeedback,
+    ) -> str:
+        """Writes the body in the cheapest form that the server takes, and returns its MIME type."""
+        paths = {i: one.file for i, (_, one) in enumerate(inputs) if isinstance(one, Upload)}
+        if self.is_own_engine or not self._takes_parts:
+            in_place = paths if self.is_own_engine else {}
+            links = {i: path.absolute().as_uri() for i, path in in_place.items()}
+            _write_execute(file, process, inputs, outputs, links, feedback)
+            return "text/xml; charset=UTF-8"
+        boundary = uuid.uuid4().hex
+        file.write(_part_headers(boundary, "request", ""))
+        _write_execute(file, process, inputs, outputs, {i: f"cid:{i}" for i in paths}, feedback)
+        for index, path in paths.items():
+            # The name of the user's own file may tell the scene's date. An export's tells nothing.
+            name = "" if folder in path.parents else path.name
+            file.write(b"\r\n" + _part_headers(boundary, str(index), name))
+            file.writelines(_pieces(path, feedback))
+        file.write(f"\r\n--{boundary}--\r\n".encode())
+        return f"{_MULTIPART}; boundary={boundary}"
 
     def _await(self, answer: Element, feedback: QgsProcessingFeedback) -> Element:
         location = answer.get("statusLocation", "")
@@ -146,9 +183,11 @@ def _write_execute(
     process: str,
     inputs: Inputs,
     outputs: Mapping[str, str],
-    by_path: bool,
+    links: Mapping[int, str],
     feedback: QgsFeedback,
 ) -> None:
+    """Refers to the inputs that have a link, by their index, and holds the other files inline."""
+
     def write(text: str) -> None:
         file.write(text.encode())
 
@@ -156,10 +195,10 @@ def _write_execute(
         f'<wps:Execute service="WPS" version="1.0.0" xmlns:wps="{WPS[1:-1]}"'
         f' xmlns:ows="{OWS[1:-1]}">{_identifier(process)}<wps:DataInputs>'
     )
-    for name, value in inputs:
+    for index, (name, value) in enumerate(inputs):
         write(f"<wps:Input>{_identifier(name)}")
-        if by_path and isinstance(value, Upload):
-            href = quoteattr(value.file.absolute().as_uri())
+        if index in links:
+            href = quoteattr(links[index])
             write(f'<wps:Reference xmlns:xlink="{_XLINK}" xlink:href={href}/></wps:Input>')
             continue
         write("<wps:Data>")
@@ -169,10 +208,8 @@ def _write_execute(
             is_text = value.mime_type == "application/json"
             encoding = "" if is_text else ' encoding="base64"'
             write(f"<wps:ComplexData mimeType={quoteattr(value.mime_type)}{encoding}>")
-            with value.file.open("rb") as source:
-                for piece in iter(lambda: source.read(_BYTES_PER_READ), b""):
-                    _raise_if_cancelled(feedback)
-                    file.write(_escape_bytes(piece) if is_text else base64.b64encode(piece))
+            for piece in _pieces(value.file, feedback):
+                file.write(_escape_bytes(piece) if is_text else base64.b64encode(piece))
             write("</wps:ComplexData>")
         write("</wps:Data></wps:Input>")
     # Always asynchronous, since QGIS gives up on a silent request after a minute.
@@ -184,6 +221,19 @@ def _write_execute(
         write(f'<wps:Output asReference="true" mimeType={quoteattr(mime_type)}>')
         write(f"{_identifier(name)}</wps:Output>")
     write("</wps:ResponseDocument></wps:ResponseForm></wps:Execute>")
+
+
+def _pieces(path: Path, feedback: QgsFeedback) -> Iterator[bytes]:
+    with path.open("rb") as source:
+        for piece in iter(lambda: source.read(_BYTES_PER_READ), b""):
+            _raise_if_cancelled(feedback)
+            yield piece
+
+
+def _part_headers(boundary: str, name: str, file_name: str) -> bytes:
+    quoted = re.sub(r"[\r\n]", " ", file_name).replace('"', "%22")
+    disposition = f'Content-Disposition: form-data; name="{name}"; filename="{quoted}"'
+    return f"--{boundary}\r\n{disposition}\r\n\r\n".encode(errors="replace")
 
 
 def _identifier(name: str) -> str:

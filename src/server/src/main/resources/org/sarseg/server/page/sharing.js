@@ -61,7 +61,7 @@ export function showSharing(client, run, onPublished) {
   byId('show-code').hidden = !run.inputs;
   byId('show-code').onclick = () => {
     const request = { process: run.process, inputs: inputsOf(run) };
-    byId('curl').textContent = curl(client.url, request);
+    byId('curl').textContent = curl(client.url, request, client.takesParts);
     byId('owslib').textContent = owslib(client.url, request);
     byId('code-dialog', HTMLDialogElement).showModal();
   };

@@ -1,13 +1,14 @@
 /** @file Writes a run's request as code that saves its labels. */
-import { executeRequest, mimeTypeOf } from './wps.js';
+import { executeRequest, filesIn, mimeTypeOf } from './wps.js';
 /** @import { Process, Value, Values } from './wps.js' */
 /** @typedef {{process: Process, inputs: Values}} Run */
 
 const RAW_LABELS =
   '<wps:RawDataOutput mimeType="image/tiff"><ows:Identifier>labels</ows:Identifier></wps:RawDataOutput>';
 
-/** @param {string} url @param {Run} run */
-export function curl(url, run) {
+/** @param {string} url @param {Run} run @param {boolean} takesParts whether the server does */
+export function curl(url, run, takesParts) {
+  if (takesParts && hasFiles(run)) return multipartCurl(url, run);
   const parts = executeRequest(run.process.id, run.inputs, RAW_LABELS);
   const command = `curl --fail-with-body ${shellWord(url)} -H 'Content-Type: text/xml' -o labels.tif`;
   if (!hasFiles(run)) return `${command} --data-binary @- <<'XML'\n${parts.join('')}XML\n`;
@@ -32,6 +33,17 @@ job = wps.execute(${JSON.stringify(run.process.id)}, inputs, output=[("labels", 
 monitorExecution(job, sleepSecs=1)
 job.getOutput("labels.tif", "labels")
 `;
+}
+
+/** @param {string} url @param {Run} run */
+function multipartCurl(url, run) {
+  const files = new Map([...filesIn(run.inputs)].filter(([file]) => file instanceof File));
+  const options = [...files].map(([file, name]) => {
+    const path = /** @type {File} */ (file).name.replace(/["\\]/g, '\\$&');
+    return ` -F ${shellWord(`${name}=@"${path}"`)}`;
+  });
+  const request = executeRequest(run.process.id, run.inputs, RAW_LABELS, files).join('');
+  return `curl --fail-with-body ${shellWord(url)} -o labels.tif${options.join('')} -F request=@- <<'XML'\n${request}XML\n`;
 }
 
 /** @param {Run} run */

@@ -27,6 +27,8 @@
 const ABSTRACT_TAGS = /\s*\[(Group: [^\]]+|File|Any geometry|Advanced)\]/g;
 /** A multiple of three, so that chunks of base64 join without padding. */
 const CHUNK_BYTES = 3 << 22;
+const MULTIPART = 'multipart/form-data';
+const UNREADABLE = 'The file cannot be read. Choose it again.';
 const MAX_POLL_INTERVAL_MS = 1000;
 const POLYGON_TYPES = new Map([
   ['geojson', 'application/json'],
@@ -55,6 +57,9 @@ export class Refusal extends Error {}
 export class WpsClient {
   /** Whether the server is sarseg's own, and no GeoServer. It is known once processes() has returned. */
   isEmbedded = false;
+  /** Whether it takes files as parts of a request, with no base64. Release 1.0.0 does not. */
+  takesParts = false;
+  #knowsServer = false;
   #headers;
 
   /**
@@ -69,8 +74,7 @@ export class WpsClient {
 
   /** Describes the processes whose ids start with a prefix. */
   async processes(prefix = 'sar:') {
-    const offered = await this.xml(this.#query('GetCapabilities'));
-    this.isEmbedded = text(offered, 'ProviderName') === 'sarseg';
+    const offered = await this.#capabilities();
     const ids = all(offered, 'Process').map((process) => text(process, 'Identifier'));
     const identifier = ids.filter((id) => id.startsWith(prefix)).join(',');
     if (!identifier) return [];
@@ -109,11 +113,10 @@ export class WpsClient {
         ),
     );
     const response = `<wps:ResponseDocument storeExecuteResponse="true" status="true" lineage="${keep}">${form.join('')}</wps:ResponseDocument>`;
-    const parts = executeRequest(id, inputs, response).map((part) =>
-      part instanceof Blob ? base64(part) : part,
-    );
+    if (!this.#knowsServer && filesIn(inputs).size) await this.#capabilities();
+    const body = await (this.takesParts ? multipartBody : inlineBody)(id, inputs, response);
     const url = keep ? `${this.url}?wms=true` : this.url;
-    const status = await this.#post(url, new Blob(await Promise.all(parts)), onProgress, signal);
+    const status = await this.#post(url, body, onProgress, signal);
     return new URL(status.getAttribute('statusLocation') ?? '').searchParams.get('executionId') ?? '';
   }
 
@@ -164,6 +167,18 @@ export class WpsClient {
     return parse(await response.text(), response.status);
   }
 
+  /** Fetches the capabilities, and notes what they tell of the server. */
+  async #capabilities() {
+    const offered = await this.xml(this.#query('GetCapabilities'));
+    this.takesParts = all(offered, 'Constraint')
+      .filter((constraint) => constraint.getAttribute('name') === 'PostEncoding')
+      .some((constraint) => all(constraint, 'Value').some((value) => value.textContent === MULTIPART));
+    this.isEmbedded =
+      this.takesParts || ['Title', 'ProviderName'].every((name) => text(offered, name) === 'sarseg');
+    this.#knowsServer = true;
+    return offered;
+  }
+
   /** @param {string} request @param {Record<string, string>} [more] */
   #query(request, more = {}) {
     return `${this.url}?${new URLSearchParams({ service: 'WPS', version: '1.0.0', request, ...more })}`;
@@ -179,7 +194,7 @@ export class WpsClient {
     const abort = () => request.abort();
     await new Promise((resolve, reject) => {
       request.open('POST', url);
-      Object.entries({ ...this.#headers, 'Content-Type': 'text/xml' }).forEach(([name, value]) =>
+      Object.entries({ ...this.#headers, 'Content-Type': body.type }).forEach(([name, value]) =>
         request.setRequestHeader(name, value),
       );
       request.upload.onprogress = (event) => onProgress((100 * event.loaded) / event.total, 'Sending');
@@ -220,8 +235,9 @@ export class WpsClient {
  * @param {string} id
  * @param {Values} inputs
  * @param {string} responseForm the XML inside wps:ResponseForm
+ * @param {Map<Blob, string>} [partNames] the files that are sent beside the document instead
  */
-export function executeRequest(id, inputs, responseForm) {
+export function executeRequest(id, inputs, responseForm, partNames = new Map()) {
   return [
     '<wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"\n',
     '    xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink">\n',
@@ -231,7 +247,7 @@ export function executeRequest(id, inputs, responseForm) {
         .flat()
         .flatMap((value) => [
           `    <wps:Input>\n      ${identifier(name)}\n      `,
-          ...data(value),
+          ...data(value, partNames),
           '\n    </wps:Input>\n',
         ]),
     ),
@@ -245,8 +261,46 @@ export function mimeTypeOf(blob) {
   return POLYGON_TYPES.get(extension) ?? (blob.type.includes('json') ? 'application/json' : 'image/tiff');
 }
 
-/** @param {Value} value @returns {(string | Blob)[]} */
-function data(value) {
+/** Returns the files among the inputs, each with a name for its part of a request. @param {Values} inputs */
+export function filesIn(inputs) {
+  const files = Object.values(inputs)
+    .flat()
+    .filter((value) => value instanceof Blob);
+  return new Map(files.map((file, index) => [file, `file${index + 1}`]));
+}
+
+/** @param {string} id @param {Values} inputs @param {string} responseForm */
+async function inlineBody(id, inputs, responseForm) {
+  const parts = executeRequest(id, inputs, responseForm).map((part) =>
+    part instanceof Blob ? base64(part) : part,
+  );
+  return new Blob(await Promise.all(parts), { type: 'text/xml' });
+}
+
+/** The browser streams the files from disk. @param {string} id @param {Values} inputs @param {string} responseForm */
+async function multipartBody(id, inputs, responseForm) {
+  const boundary = crypto.getRandomValues(new Uint32Array(4)).join('-');
+  /** @type {(name: string, fileName: string) => string} */
+  const headers = (name, fileName) =>
+    `--${boundary}\r\nContent-Disposition: form-data; name="${name}"; filename="${fileName.replace(/["\r\n]/g, encodeURI)}"\r\n\r\n`;
+  const files = filesIn(inputs);
+  const parts = [headers('request', ''), ...executeRequest(id, inputs, responseForm, files)];
+  for (const [file, name] of files) {
+    // Otherwise a file that has changed would look like a server that does not answer.
+    await file
+      .slice(0, 1)
+      .arrayBuffer()
+      .catch(() => Promise.reject(new Error(UNREADABLE)));
+    parts.push('\r\n', headers(name, file instanceof File ? file.name : ''), file);
+  }
+  return new Blob([...parts, `\r\n--${boundary}--\r\n`], { type: `${MULTIPART}; boundary=${boundary}` });
+}
+
+/** @param {Value} value @param {Map<Blob, string>} partNames @returns {(string | Blob)[]} */
+function data(value, partNames) {
+  if (value instanceof Blob && partNames.has(value)) {
+    return [`<wps:Reference xlink:href="cid:${partNames.get(value)}"/>`];
+  }
   if (value instanceof Blob) {
     return [
       `<wps:Data><wps:ComplexData mimeType="${mimeTypeOf(value)}" encoding="base64">`,
@@ -268,7 +322,7 @@ async function base64(blob) {
     const reader = new FileReader();
     await new Promise((resolve, reject) => {
       reader.onload = resolve;
-      reader.onerror = () => reject(new Error('The file cannot be read. Choose it again.'));
+      reader.onerror = () => reject(new Error(UNREADABLE));
       reader.readAsDataURL(blob.slice(start, start + CHUNK_BYTES));
     });
     encoded = new Blob([encoded, String(reader.result).replace(/^.*?,/, '')]);

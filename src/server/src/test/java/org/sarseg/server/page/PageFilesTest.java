@@ -34,6 +34,27 @@ class PageFilesTest extends PageCase {
   }
 
   @Test
+  void theClientSendsBase64OnlyToAServerThatTakesNoParts() {
+    open(1300, 800);
+    String run =
+        """
+        (async () => {
+          const client = new (await import('./wps.js')).WpsClient(location.origin);
+          const coverage = await (await fetch('layers/sar/fields.tif')).blob();
+          const keep = { keep: true };
+          const kept = async () => {
+            const id = await client.submit('sar:Segment', { coverage }, { report: 'application/json' }, keep);
+            const upload = await fetch((await client.follow(id)).inputs.coverage.href);
+            return (await upload.blob()).size === coverage.size;
+          };
+          const inParts = (await kept()) && client.takesParts;
+          client.takesParts = false;
+          return inParts && (await kept());
+        })()""";
+    assertThat(browser.evaluate(run).getAsBoolean()).isTrue();
+  }
+
+  @Test
   void aDroppedOrderIsOneScene() throws IOException {
     Path order = Files.createDirectory(folder.resolve("order"));
     for (String layer : List.of("VV", "VH", "angle")) {
