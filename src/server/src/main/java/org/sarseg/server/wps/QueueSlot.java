@@ -1,6 +1,8 @@
 package org.sarseg.server.wps;
 
 import org.jspecify.annotations.Nullable;
+import org.sarseg.server.http.Exchange;
+import org.sarseg.server.http.MultipartReader;
 import org.sarseg.server.jobs.Job;
 import org.sarseg.server.jobs.JobManager;
 
@@ -10,19 +12,20 @@ import org.sarseg.server.jobs.JobManager;
  */
 final class QueueSlot implements AutoCloseable {
   private final JobManager jobs;
-  private final long declaredBytes;
+  private final long uploadBytes;
   private @Nullable Job job;
 
-  /** Takes the length that the request declares, or -1. */
-  QueueSlot(JobManager jobs, long declaredBytes) {
-    this.declaredBytes = declaredBytes;
+  QueueSlot(JobManager jobs, Exchange exchange) {
+    long declared = Math.max(0, exchange.declaredLength());
+    boolean inParts = exchange.header("Content-Type").filter(MultipartReader::reads).isPresent();
+    // Base64 stores three bytes for every four.
+    uploadBytes = inParts ? declared : declared / 4 * 3;
     this.jobs = jobs;
   }
 
   Job job() {
     if (job == null) {
-      // Base64 stores three bytes for every four.
-      job = jobs.reserve(Math.max(0, declaredBytes) / 4 * 3);
+      job = jobs.reserve(uploadBytes);
     }
     return job;
   }

@@ -56,7 +56,7 @@ public final class WpsService {
 
   private void handle(Exchange exchange) throws IOException {
     exchange.requireMethod("GET", "POST");
-    try (QueueSlot slot = new QueueSlot(host.jobs(), exchange.declaredLength())) {
+    try (QueueSlot slot = new QueueSlot(host.jobs(), exchange)) {
       RequestContext context = new RequestContext(host, exchange, () -> slot.job().inputs());
       context.quota().checkRoomWith(slot::checkRoom);
       if (exchange.method().equals("POST")) {
