@@ -31,8 +31,8 @@ class RunnableJarIT {
   /** No release of Spark 3.5 or 4.0 has these. Look into its jars before you add one. */
   private static final List<String> NOT_IN_SPARK =
       packages(
-          "au/com com/google/re2j com/sun/media com/twelvemonkeys io/jhdf it/geosolutions"
-              + " javax/measure javax/media jj2000 net/opengis net/sf/geographiclib"
+          "au/com com/google/re2j com/sun/media com/twelvemonkeys io/jhdf io/prometheus"
+              + " it/geosolutions javax/measure javax/media jj2000 net/opengis net/sf/geographiclib"
               + " org/apache/fontbox org/apache/pdfbox org/datasyslab org/eclipse/emf"
               + " org/eclipse/jetty org/ehcache org/ejml org/geotools org/hsqldb org/huldra"
               + " org/jaitools org/jvnet/fastinfoset org/jvnet/staxex org/locationtech/jts"
