@@ -3,7 +3,6 @@ package org.sarseg.core.method.change;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Segmentation;
@@ -44,16 +43,20 @@ record ChangeModel(
     /** Returns where each pixel of a part is in the arrays. */
     int[] pixelsOf(Window part) {
       int first = (part.y() - window.y()) * window.width() + part.x() - window.x();
-      return IntStream.range(0, part.size())
-          .map(i -> first + i / part.width() * window.width() + i % part.width())
-          .toArray();
+      int[] pixels = new int[part.size()];
+      for (int y = 0; y < part.height(); y++) {
+        for (int x = 0; x < part.width(); x++) {
+          pixels[y * part.width() + x] = first + y * window.width() + x;
+        }
+      }
+      return pixels;
     }
 
     int label(int pixel) {
       if (!ratio.hasData(pixel)) {
         return 0;
       }
-      if (Math.max(darker[pixel], brighter[pixel]) <= 0) {
+      if (darker[pixel] <= 0 && brighter[pixel] <= 0) {
         return Change.UNCHANGED;
       }
       return darker[pixel] > brighter[pixel] ? Change.DARKER : Change.BRIGHTER;
@@ -81,7 +84,11 @@ record ChangeModel(
   @Override
   public void label(Window tile, LabelMap.Builder map) {
     Judgement judgement = judge(tile);
-    map.put(tile, IntStream.of(judgement.pixelsOf(tile)).map(judgement::label).toArray());
+    int[] labels = judgement.pixelsOf(tile);
+    for (int i = 0; i < labels.length; i++) {
+      labels[i] = judgement.label(labels[i]);
+    }
+    map.put(tile, labels);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.sarseg.core.method.change;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.sarseg.core.shared.grid.GaussianWindow;
 import org.sarseg.core.shared.math.FastLog;
 
@@ -62,27 +61,44 @@ record Outliner(RatioSpeckle speckle) {
       return logOdds;
     }
     float[] changes = nearbyChanges(seeds.changes(), beliefs, ratio.width());
-    int[] candidates =
-        IntStream.range(0, beliefs.length)
-            .filter(i -> ratio.hasData(i) && !Float.isNaN(changes[i]))
-            .toArray();
+    int[] candidates = candidates(ratio, changes);
     for (int pixel : candidates) {
       if (seeds.changes()[pixel] / changes[pixel] < MIN_CORE_SHARE) {
         beliefs[pixel] = -1;
       }
     }
     float[] evidence = evidence(ratio, changes, candidates);
-    float pull = PRIOR_NATS / NEIGHBOURS;
     for (int round = 0; round < ROUNDS; round++) {
-      for (int n = 0; n < candidates.length; n++) {
-        logOdds[candidates[n]] =
-            evidence[n] + pull * neighbourSum(beliefs, ratio.width(), candidates[n]);
-      }
-      for (int pixel : candidates) {
-        beliefs[pixel] = 2 * chance(logOdds[pixel]) - 1;
-      }
+      weighNeighbours(candidates, evidence, beliefs, ratio.width(), logOdds);
+      believe(candidates, logOdds, beliefs);
     }
     return logOdds;
+  }
+
+  /** Returns the pixels that have data and a seed nearby. */
+  private static int[] candidates(LogRatio ratio, float[] changes) {
+    int[] pixels = new int[changes.length];
+    int count = 0;
+    for (int pixel = 0; pixel < changes.length; pixel++) {
+      if (ratio.hasData(pixel) && !Float.isNaN(changes[pixel])) {
+        pixels[count++] = pixel;
+      }
+    }
+    return Arrays.copyOf(pixels, count);
+  }
+
+  private static void weighNeighbours(
+      int[] candidates, float[] evidence, float[] beliefs, int width, float[] logOdds) {
+    float pull = PRIOR_NATS / NEIGHBOURS;
+    for (int n = 0; n < candidates.length; n++) {
+      logOdds[candidates[n]] = evidence[n] + pull * neighbourSum(beliefs, width, candidates[n]);
+    }
+  }
+
+  private static void believe(int[] candidates, float[] logOdds, float[] beliefs) {
+    for (int pixel : candidates) {
+      beliefs[pixel] = 2 * chance(logOdds[pixel]) - 1;
+    }
   }
 
   private static float chance(float logOdds) {
@@ -127,16 +143,20 @@ record Outliner(RatioSpeckle speckle) {
 
   private static float neighbourSum(float[] beliefs, int width, int pixel) {
     int x = pixel % width;
-    int left = x > 0 ? -1 : 0;
-    int right = x < width - 1 ? 1 : 0;
+    boolean hasLeft = x > 0;
+    boolean hasRight = x < width - 1;
     float sum = -beliefs[pixel];
-    for (int row = pixel - width; row <= pixel + width; row += width) {
-      if (row >= 0 && row < beliefs.length) {
-        for (int step = left; step <= right; step++) {
-          sum += beliefs[row + step];
-        }
-      }
-    }
-    return sum;
+    sum = pixel >= width ? addThree(sum, beliefs, pixel - width, hasLeft, hasRight) : sum;
+    sum = addThree(sum, beliefs, pixel, hasLeft, hasRight);
+    int below = pixel + width;
+    return below < beliefs.length ? addThree(sum, beliefs, below, hasLeft, hasRight) : sum;
+  }
+
+  private static float addThree(
+      float sum, float[] values, int centre, boolean hasLeft, boolean hasRight) {
+    return sum
+        + (hasLeft ? values[centre - 1] : 0)
+        + values[centre]
+        + (hasRight ? values[centre + 1] : 0);
   }
 }

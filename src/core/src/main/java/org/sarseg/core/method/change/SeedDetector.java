@@ -105,7 +105,7 @@ record SeedDetector(double fineNoise, double wideNoise, double minChange) {
   /** A window that is partly empty holds fewer samples, and so needs a greater mean. */
   private float score(Smoothed smoothed, int pixel, double noise) {
     double threshold = SEED_DEVIATIONS * noise / Math.sqrt(smoothed.coverage()[pixel]);
-    return (float) (smoothed.means()[pixel] / Math.max(minChange, threshold));
+    return (float) (smoothed.means()[pixel] / (threshold < minChange ? minChange : threshold));
   }
 
   /**

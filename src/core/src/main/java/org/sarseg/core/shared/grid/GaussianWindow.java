@@ -49,27 +49,36 @@ public final class GaussianWindow {
     float[] line = new float[width];
     float[] rowSums = new float[width];
     float[] padded = new float[width + 2 * radius];
-    for (int y = 0; y < height; y++) {
+    // The rows within the window, each at its number modulo the length.
+    float[][] rows = new float[Math.min(height, weights.length)][width];
+    for (int y = 0, next = 0; y < height; y++) {
+      for (; next <= Math.min(height - 1, y + radius); next++) {
+        System.arraycopy(values, next * width, rows[next % rows.length], 0, width);
+      }
       Arrays.fill(rowSums, 0);
       for (int row = Math.max(0, y - radius); row <= Math.min(height - 1, y + radius); row++) {
-        System.arraycopy(values, row * width, line, 0, width);
-        addWeighted(line, weights[row - y + radius], rowSums);
+        RowMath.add(rowSums, weights[row - y + radius], rows[row % rows.length]);
       }
       System.arraycopy(rowSums, 0, padded, radius, width);
       Arrays.fill(rowSums, 0);
       for (int tap = 0; tap < weights.length; tap++) {
         System.arraycopy(padded, tap, line, 0, width);
-        addWeighted(line, weights[tap], rowSums);
+        RowMath.add(rowSums, weights[tap], line);
       }
       System.arraycopy(rowSums, 0, sums, y * width, width);
     }
     return sums;
   }
 
-  /** Both arrays start at 0, which the compiler needs before it will use vector instructions. */
-  private static void addWeighted(float[] values, float weight, float[] sums) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += weight * values[i];
+  /** Returns the sums for a grid of ones. All its rows that the window fits into are the same. */
+  public float[] sumOfOnes(int width, int height) {
+    int fewRows = Math.min(height, weights.length);
+    float[] few = sum(Plane.filled(width, fewRows, 1).values(), width);
+    float[] sums = new float[width * height];
+    for (int y = 0; y < height; y++) {
+      int like = Math.max(Math.min(y, radius), y - (height - fewRows));
+      System.arraycopy(few, like * width, sums, y * width, width);
     }
+    return sums;
   }
 }
