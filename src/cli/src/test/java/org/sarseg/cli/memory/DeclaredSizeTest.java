@@ -146,7 +146,7 @@ class DeclaredSizeTest {
   @Test
   void aVeryWideSceneIsSimulatedAndMappedInASmallHeap() {
     Path scene = folder.resolve("wide.tif");
-    inSmallHeap("simulate", scene, "--size", "120000x600", "--landscape", "flood");
+    inSmallHeap("simulate", scene, "--size", "70000x600", "--landscape", "flood");
     inSmallHeap("water", scene, "--labels", folder.resolve("labels.tif"));
   }
 

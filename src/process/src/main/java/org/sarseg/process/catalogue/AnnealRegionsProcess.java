@@ -11,6 +11,7 @@ import org.sarseg.geo.raster.ComputedRaster;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.raster.SampleType;
 import org.sarseg.process.area.ClippedMap;
+import org.sarseg.process.files.OutputFiles;
 import org.sarseg.process.segmentation.MethodContext;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
@@ -68,7 +69,10 @@ final class AnnealRegionsProcess {
           .heap(
               HeapNeed.NONE
                   .wholeScene(load -> AnnealRegions.bytesPerPixel(load.bands()))
-                  .sample(Long.MAX_VALUE, load -> Float.BYTES * load.offDiagonal()))
+                  .sample(Long.MAX_VALUE, load -> Float.BYTES * load.offDiagonal())
+                  .plusIf(
+                      load -> load.has(MEANS.name()) || load.has(RATIO.name()),
+                      OutputFiles.FLOAT_RASTER_HEAP))
           .output(MEANS, AnnealRegionsProcess::means)
           .output(RATIO, AnnealRegionsProcess::ratio)
           .output(EDGES, AnnealRegionsProcess::edges)
