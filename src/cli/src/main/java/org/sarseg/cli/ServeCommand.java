@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
+import org.sarseg.core.SarsegException;
+import org.sarseg.geo.EpsgDatabase;
 import org.sarseg.server.SarsegServer;
 import org.sarseg.server.ServerOptions;
 import org.sarseg.server.monitor.AccessLog;
@@ -155,6 +157,12 @@ final class ServeCommand implements Callable<Integer> {
     out.println("sarseg is serving at " + server.url() + "/");
     out.println(
         "WPS, WMS and WFS are at /ows, and the data in " + dataFolder + ". Ctrl-C stops it.");
+    try {
+      // Now, since maps need it later, when the disk may be full.
+      EpsgDatabase.checkOpens();
+    } catch (SarsegException noRoom) {
+      out.println(noRoom.getMessage());
+    }
     stopped.await();
     return 0;
   }

@@ -16,6 +16,8 @@ public final class EpsgDatabase {
     try {
       CRS.decode("EPSG:4326", true);
     } catch (FactoryException e) {
+      // GeoTools would remember the failure, and never try again once there is room.
+      CRS.reset("all");
       throw FullDisk.inTemporaryFolder("the database of coordinate systems (34 MB)", e);
     }
   }
