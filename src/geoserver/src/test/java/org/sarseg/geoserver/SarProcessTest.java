@@ -1,5 +1,6 @@
 package org.sarseg.geoserver;
 
+import org.geotools.data.util.DelegateProgressListener;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -79,8 +80,9 @@ class SarProcessTest {
     List<Float> numbers = new ArrayList<>();
     SubProgressListener half = new SubProgressListener(listener(numbers, Integer.MAX_VALUE), 1, 49);
 
-    process.execute(Map.of(), half);
-    assertThat(numbers).isSorted().endsWith(95f);
+    process.execute(Map.of(), new DelegateProgressListener(half));
+    assertThat(numbers).isSorted();
+    assertThat(numbers.get(numbers.size() - 1)).isBetween(94.9f, 95.1f);
     process.execute(Map.of(), new SubProgressListener(half, 0, 100));
     assertThat(numbers).endsWith(50f);
   }

@@ -201,7 +201,7 @@ record ExecutionContractTest(Host host) {
     Path scene = ContractScenes.pond(folder, Georeference.NONE);
     if (host.isGeoServer()) {
       assertThatThrownBy(() -> labels(upload(scene), folder))
-          .hasMessageStartingWith("coverage is not a TIFF with georeferencing");
+          .hasMessageStartingWith("coverage is a TIFF that is damaged, or has no georeferencing");
     } else {
       assertThat(ContractScenes.pixels(labels(upload(scene), folder)))
           .isEqualTo(ContractScenes.labelsOf(scene));

@@ -1,6 +1,10 @@
 package org.sarseg.geoserver.reflection;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.geotools.api.util.ProgressListener;
+import org.geotools.data.util.DelegateProgressListener;
 import org.geotools.data.util.SubProgressListener;
 
 /**
@@ -12,17 +16,27 @@ public final class JobProgress {
 
   private JobProgress() {}
 
-  /** Widens the part of a job's own process. That of a chained one is returned as it is. */
+  /**
+   * Widens the part of a job's own process, by reporting more than 100 % of it. That of a chained
+   * one is a part of a part, and is returned as it is.
+   */
   public static ProgressListener widened(ProgressListener listener) {
-    if (listener instanceof SubProgressListener part
-        && !(part.getDelegate() instanceof SubProgressListener)) {
-      return Reflected.of(part)
-          .field("start")
-          .map(start -> start.as(Float.class))
-          .<ProgressListener>map(
-              start -> new SubProgressListener(part.getDelegate(), start, END_PERCENT - start))
-          .orElse(listener);
+    List<Reflected> parts = new ArrayList<>();
+    ProgressListener next = listener;
+    while (next instanceof DelegateProgressListener wrapper) {
+      if (wrapper instanceof SubProgressListener) {
+        parts.add(Reflected.of(wrapper));
+      }
+      next = wrapper.getDelegate();
     }
-    return listener;
+    if (parts.size() != 1) {
+      return listener;
+    }
+    Optional<Float> start = parts.get(0).field("start").map(value -> value.as(Float.class));
+    Optional<Float> amount = parts.get(0).field("amount").map(value -> value.as(Float.class));
+    return start.isPresent() && amount.orElse(0f) > 0
+        ? new SubProgressListener(
+            listener, 0, 100 * (END_PERCENT - start.get()) / amount.orElseThrow())
+        : listener;
   }
 }
