@@ -1,6 +1,5 @@
 package org.sarseg.geoserver;
 
-import org.geotools.data.util.DelegateProgressListener;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.geotools.data.util.DefaultProgressListener;
+import org.geotools.data.util.DelegateProgressListener;
 import org.geotools.data.util.SubProgressListener;
 import org.geotools.process.ProcessException;
 import org.junit.jupiter.api.Test;

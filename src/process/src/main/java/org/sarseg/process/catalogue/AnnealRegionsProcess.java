@@ -11,7 +11,6 @@ import org.sarseg.geo.raster.ComputedRaster;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.raster.SampleType;
 import org.sarseg.process.area.ClippedMap;
-import org.sarseg.process.files.OutputFiles;
 import org.sarseg.process.segmentation.MethodContext;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
@@ -19,6 +18,7 @@ import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.process.spec.WritingHeap;
 
 /** sar:AnnealRegions: connected regions by simulated annealing, with their means and edges. */
 final class AnnealRegionsProcess {
@@ -72,7 +72,7 @@ final class AnnealRegionsProcess {
                   .sample(Long.MAX_VALUE, load -> Float.BYTES * load.offDiagonal())
                   .plusIf(
                       load -> load.has(MEANS.name()) || load.has(RATIO.name()),
-                      OutputFiles.FLOAT_RASTER_HEAP))
+                      WritingHeap.FLOAT_RASTER))
           .output(MEANS, AnnealRegionsProcess::means)
           .output(RATIO, AnnealRegionsProcess::ratio)
           .output(EDGES, AnnealRegionsProcess::edges)

@@ -13,7 +13,6 @@ import org.sarseg.geo.raster.Band;
 import org.sarseg.geo.raster.ComputedRaster;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.raster.SampleType;
-import org.sarseg.process.files.OutputFiles;
 import org.sarseg.process.measure.Measurement;
 import org.sarseg.process.report.Report;
 import org.sarseg.process.spec.Arguments;
@@ -23,6 +22,7 @@ import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.KeepNoise;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.process.spec.WritingHeap;
 
 /** sar:Despeckle: the scene filtered by non-local means. */
 final class DespeckleProcess {
@@ -37,7 +37,7 @@ final class DespeckleProcess {
                       * Float.BYTES
                       * load.bands())
           .tiles(300, load -> 60 + 40 * load.bands())
-          .plus(OutputFiles.FLOAT_RASTER_HEAP);
+          .plus(WritingHeap.FLOAT_RASTER);
 
   /** The share of the progress that measuring the raster takes. */
   private static final double MEASURING_SHARE = 0.05;

@@ -18,7 +18,6 @@ import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.vector.Features;
 import org.sarseg.process.area.ClippedRaster;
 import org.sarseg.process.area.StudyAreas;
-import org.sarseg.process.files.OutputFiles;
 import org.sarseg.process.geocoding.Dem;
 import org.sarseg.process.geocoding.Geocoding;
 import org.sarseg.process.measure.Measurement;
@@ -31,13 +30,14 @@ import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.KeepNoise;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.process.spec.WritingHeap;
 
 /** sar:Geocode: a Sentinel-1 product's backscatter on a map grid. */
 final class GeocodeProcess {
   private static final String NAME = "Geocode";
 
   /** The correction's own share is added to that of every run which has one. */
-  private static final HeapNeed HEAP = OutputFiles.FLOAT_RASTER_HEAP;
+  private static final HeapNeed HEAP = WritingHeap.FLOAT_RASTER;
 
   private static final int PROGRESS_TILE_SIDE = 1024;
 

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.sarseg.core.SarsegException;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.vector.Regions;
-import org.sarseg.process.files.OutputFiles;
 import org.sarseg.process.publish.Publication;
 import org.sarseg.process.report.Report;
 import org.sarseg.process.spec.Arguments;
@@ -16,13 +15,14 @@ import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 import org.sarseg.process.spec.Publisher;
+import org.sarseg.process.spec.WritingHeap;
 import org.sarseg.process.style.Style;
 import org.sarseg.process.style.StyleChooser;
 
 /** sar:Publish: a raster, and regions if given, as styled layers. */
 final class PublishProcess {
   /** The raster is copied, and perhaps warped, a window at a time. */
-  private static final HeapNeed HEAP = OutputFiles.FLOAT_RASTER_HEAP.tiles(1024, load -> 12);
+  private static final HeapNeed HEAP = WritingHeap.FLOAT_RASTER.tiles(1024, load -> 12);
 
   private static final String AUTO = "auto";
   private static final Input<Raster> COVERAGE =

@@ -15,7 +15,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
-import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
 import org.sarseg.formats.AtomicFiles;
 import org.sarseg.formats.Companions;
@@ -25,29 +24,16 @@ import org.sarseg.formats.vector.VectorFormat;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.vector.ClassColours;
 import org.sarseg.geo.vector.Regions;
-import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.Picture;
 import org.sarseg.process.spec.ProcessSpec;
 
 /** Names, checks and writes the files of a process's outputs. */
 public final class OutputFiles {
-  /** What writing an image of a scene's bands takes. */
-  public static final HeapNeed FLOAT_RASTER_HEAP =
-      HeapNeed.NONE
-          .tiles(512, load -> 8 + 8 * Math.min(load.bands(), 4) + 3 * load.bands())
-          .cache(load -> overviewBytes(load.scene(), load.bands()));
-
   /** The outputs that a command writes when none is named. */
   private static final Set<String> DEFAULT_OUTPUTS = Set.of("labels", "image", "regions", "report");
 
   private OutputFiles() {}
-
-  /** Returns what the unfinished tiles of a raster's overviews take while it is written. */
-  public static long overviewBytes(Window size, int bands) {
-    long rows = Math.min(size.height() / 2, 512);
-    return Math.min(64L << 20, rows * size.width() * Integer.BYTES * bands);
-  }
 
   /**
    * Returns where the default outputs go in a folder: scene.tif gives scene.labels.tif and so on.

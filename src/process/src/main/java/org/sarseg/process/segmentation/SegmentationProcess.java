@@ -14,7 +14,6 @@ import org.sarseg.geo.raster.Raster;
 import org.sarseg.process.area.AreaTable;
 import org.sarseg.process.area.ClippedMap;
 import org.sarseg.process.area.StudyAreas;
-import org.sarseg.process.files.OutputFiles;
 import org.sarseg.process.geocoding.Dem;
 import org.sarseg.process.map.MapCaptions;
 import org.sarseg.process.map.MapSheet;
@@ -26,6 +25,7 @@ import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.Output;
 import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.process.spec.WritingHeap;
 import org.sarseg.process.style.Style;
 
 /**
@@ -89,7 +89,7 @@ public final class SegmentationProcess {
   private static final HeapNeed PIPELINE_HEAP =
       HeapNeed.NONE
           .result(0.5)
-          .cache(load -> OutputFiles.overviewBytes(load.held(), 1))
+          .cache(load -> WritingHeap.overviewBytes(load.held(), 1))
           .tiles(724, load -> 4 + 4 * load.values())
           .plusIf(load -> load.has(CONFIDENCE.name()), HeapNeed.NONE.sample(4 << 20, load -> 1))
           .plusIf(load -> load.has(MapSheet.OUTPUT.name()), HeapNeed.NONE.cache(load -> 24 << 20));
