@@ -37,7 +37,7 @@ final class GraphCutProcess {
           .heap(
               HeapNeed.NONE
                   .wholeScene(load -> GraphCut.bytesPerPixel(load.bands()))
-                  .tiles(608, load -> 90 + 8 * load.classes()))
+                  .tiles(608, load -> 100 + 16 * load.classes()))
           .build(
               context ->
                   new GraphCut(prior(context.arguments()), context.arguments().get(SMOOTHNESS)));
