@@ -1,155 +1,99 @@
 package org.sarseg.benchmarks.methods;
 
 import java.io.IOException;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.sarseg.core.shared.evaluate.Agreement;
-import org.sarseg.core.shared.simulate.Landscape;
-import org.sarseg.core.shared.simulate.Simulation;
-import org.sarseg.process.catalogue.Catalogue;
-import org.sarseg.process.segmentation.SegmentationProcess;
-import org.sarseg.process.spec.ProcessSpec;
+import org.jspecify.annotations.Nullable;
+import org.sarseg.core.SarsegException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** Rewrites the comparison of all methods, and that of the genetic search with plain EM. */
-public final class MethodComparison {
-  private static final int SIDE = 512;
-  private static final int CHIP_SIDE = 128;
+/** The command that runs the studies. */
+@Command(name = "run methods", description = "Rewrites the tables in docs/methods.")
+public final class MethodComparison implements Callable<Integer> {
+  private static final String SUFFIX = "Study.class";
 
-  /** Both searches are random, so each row averages this many runs. */
-  private static final int SEEDS_PER_SEARCH = 10;
+  @Option(
+      names = "--data",
+      paramLabel = "FOLDER",
+      description = "Real scenes, as docs/methods/README.md says. Without it, their columns stay.")
+  private @Nullable Path data;
 
-  private static final List<String> SECOND_INPUTS = List.of("before", "examples");
+  @Option(
+      names = "--trials",
+      paramLabel = "N",
+      description = "A quick look: runs only N trials of each column, and changes no page.")
+  private @Nullable Integer trials;
 
-  private MethodComparison() {}
+  @Option(names = "--help", usageHelp = true, description = "Shows this help.")
+  boolean help;
 
-  public static void main(String[] arguments) throws IOException {
-    Path docs = Path.of(System.getProperty("sarseg.home", "."), "docs", "methods");
-    TestScene farmland =
-        TestScene.of("Farmland, 4 looks", Simulation.of(Landscape.FARMLAND, SIDE, SIDE, 1));
-    TestScene woodland =
-        TestScene.of(
-            "Woodland, 1 look", Simulation.of(Landscape.WOODLAND, SIDE, SIDE, 1).withLooks(1));
-    List<TestScene> scenes =
-        List.of(
-            farmland,
-            TestScene.of(
-                "Farmland, 1 look", Simulation.of(Landscape.FARMLAND, SIDE, SIDE, 1).withLooks(1)),
-            TestScene.of(
-                "Flood, as Sentinel-1",
-                Simulation.of(Landscape.FLOOD, SIDE, SIDE, 1).withBands(2).withCorrelation(0.7)),
-            woodland,
-            TestScene.of(
-                "Vehicle (mean IoU)",
-                Simulation.of(Landscape.VEHICLE, CHIP_SIDE, CHIP_SIDE, 1).withLooks(1)));
-    write(methods(scenes), docs.resolve("README.md"));
-    write(searches(woodland, farmland), docs.resolve("multiscale-genetic.md"));
+  @Parameters(paramLabel = "STUDY", description = "Such as comparison or dai. By default, all.")
+  private List<String> names = List.of();
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new MethodComparison()).execute(arguments));
   }
 
-  private static MarkdownTable methods(List<TestScene> scenes) {
-    MarkdownTable table =
-        new MarkdownTable(
-            "methods",
-            Stream.concat(Stream.of("Command"), scenes.stream().map(TestScene::title)).toList());
-    for (ProcessSpec process : comparedProcesses()) {
-      // A run that is not timed, so that the JIT compiler's work does not count.
-      Trial.of(process, scenes.get(0).raster(), Map.of());
-      List<String> row = new ArrayList<>(List.of("`" + process.command() + "`"));
-      scenes.forEach(scene -> row.add(cell(process, scene)));
-      table.add(row);
-    }
-    return table;
-  }
-
-  /** Returns the processes that label one scene with nothing else given. */
-  static List<ProcessSpec> comparedProcesses() {
-    return Catalogue.processes().stream()
-        .filter(process -> process.outputs().contains(SegmentationProcess.LABELS))
-        .filter(
-            process ->
-                process.inputs().stream().noneMatch(input -> SECOND_INPUTS.contains(input.name())))
-        .toList();
-  }
-
-  /** Returns "score (classes), seconds", or a dash where a process is not meant for a scene. */
-  private static String cell(ProcessSpec process, TestScene scene) {
-    boolean water = process.command().equals("water");
-    boolean vehicle = scene.landscape() == Landscape.VEHICLE;
-    if ((water && !scene.hasWater()) || (process.command().equals("targets") && !vehicle)) {
-      return "–";
-    }
-    Trial trial = Trial.of(process, scene.raster(), Map.of());
-    Agreement agreement =
-        Agreement.of(
-            trial.labels(),
-            water ? scene.truth().relabel(label -> Math.min(label, 2)) : scene.truth());
-    boolean regions = process.command().equals("anneal-regions");
-    if (regions && vehicle) {
-      return "–";
-    }
-    double score =
-        regions ? agreement.purity() : vehicle ? agreement.meanIou() : agreement.accuracy();
-    return String.format(
-        Locale.ROOT, "%.1f (%d), %.2f s", 100 * score, agreement.labelCount(), trial.seconds());
-  }
-
-  private static MarkdownTable searches(TestScene woodland, TestScene farmland) {
-    MarkdownTable table =
-        new MarkdownTable(
-            "searches",
-            List.of(
-                "Scene",
-                "`search`",
-                "Mean accuracy",
-                "Worst",
-                "Right class count",
-                "Mean MDL",
-                "Seconds"));
-    addSearches(table, woodland, false);
-    addSearches(table, farmland, false);
-    addSearches(table, farmland, true);
-    return table;
-  }
-
-  private static void addSearches(MarkdownTable table, TestScene scene, boolean countGiven) {
-    ProcessSpec process = Catalogue.find("multiscale-genetic").orElseThrow();
-    int classes = scene.landscape().classes();
-    for (String search : List.of("genetic", "em")) {
-      DoubleSummaryStatistics accuracy = new DoubleSummaryStatistics();
-      double descriptionLength = 0;
-      double seconds = 0;
-      int rightCounts = 0;
-      for (int seed = 1; seed <= SEEDS_PER_SEARCH; seed++) {
-        Trial trial =
-            Trial.of(
-                process,
-                scene.raster(),
-                Map.of("search", search, "seed", seed, "classes", countGiven ? classes : ""));
-        Agreement agreement = Agreement.of(trial.labels(), scene.truth());
-        accuracy.accept(100 * agreement.accuracy());
-        rightCounts += agreement.labelCount() == classes ? 1 : 0;
-        descriptionLength +=
-            trial.report().getAsJsonObject("mixture").get("descriptionLength").getAsDouble();
-        seconds += trial.seconds();
+  @Override
+  public Integer call() throws IOException, ReflectiveOperationException, URISyntaxException {
+    Map<String, Study> studies = studies();
+    try {
+      if (!studies.keySet().containsAll(names)) {
+        throw new SarsegException("The studies are: " + String.join(", ", studies.keySet()) + ".");
       }
-      table.add(
-          List.of(
-              scene.title() + (countGiven ? ", `classes` given" : ""),
-              search,
-              String.format(Locale.ROOT, "%.1f", accuracy.getAverage()),
-              String.format(Locale.ROOT, "%.1f", accuracy.getMin()),
-              rightCounts + " of " + SEEDS_PER_SEARCH,
-              String.format(Locale.ROOT, "%.0f", descriptionLength / SEEDS_PER_SEARCH),
-              String.format(Locale.ROOT, "%.2f", seconds / SEEDS_PER_SEARCH)));
+      Bench bench =
+          new Bench(
+              Path.of(System.getProperty("sarseg.home", "."), "docs", "methods"),
+              Optional.ofNullable(data).map(DataFolder::of),
+              trials == null ? OptionalInt.empty() : OptionalInt.of(trials));
+      for (String name : names.isEmpty() ? studies.keySet() : names) {
+        long start = System.nanoTime();
+        Objects.requireNonNull(studies.get(name)).run(bench);
+        System.out.printf(Locale.ROOT, "%s took %.0f s%n", name, (System.nanoTime() - start) / 1e9);
+      }
+      return 0;
+    } catch (SarsegException e) {
+      System.err.println(e.getMessage());
+      return 1;
     }
   }
 
-  private static void write(MarkdownTable table, Path page) throws IOException {
-    Files.writeString(page, table.replaceIn(Files.readString(page)));
+  /** Returns the studies by name: StewartRegionsStudy is stewart-regions. */
+  static Map<String, Study> studies()
+      throws IOException, ReflectiveOperationException, URISyntaxException {
+    Map<String, Study> studies = new TreeMap<>();
+    String home = Study.class.getPackageName();
+    for (URL folder :
+        Collections.list(Study.class.getClassLoader().getResources(home.replace('.', '/')))) {
+      try (Stream<Path> files = Files.list(Path.of(folder.toURI()))) {
+        for (String file : files.map(path -> path.getFileName().toString()).toList()) {
+          if (file.endsWith(SUFFIX) && !file.equals(SUFFIX)) {
+            String name = file.replace(SUFFIX, "");
+            studies.put(
+                name.replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT),
+                Class.forName(home + "." + name + "Study")
+                    .asSubclass(Study.class)
+                    .getDeclaredConstructor()
+                    .newInstance());
+          }
+        }
+      }
+    }
+    return studies;
   }
 }

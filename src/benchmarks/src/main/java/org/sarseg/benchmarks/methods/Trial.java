@@ -1,30 +1,63 @@
 package org.sarseg.benchmarks.methods;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Supplier;
 import org.sarseg.core.LabelMap;
-import org.sarseg.core.Workers;
-import org.sarseg.geo.raster.Raster;
-import org.sarseg.process.spec.Execution;
-import org.sarseg.process.spec.ProcessSpec;
+import org.sarseg.core.Scene;
+import org.sarseg.core.Settings;
+import org.sarseg.core.shared.simulate.Simulation;
 
-/** One run of a process on one thread, whose processor time is little disturbed by other work. */
-record Trial(LabelMap labels, JsonObject report, double seconds) {
-  static Trial of(ProcessSpec process, Raster coverage, Map<String, Object> options) {
-    Map<String, Object> given = new HashMap<>(options);
-    given.put("coverage", coverage);
-    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    Map<String, Object> outputs =
-        Workers.serially(() -> process.run(given, Execution.of("labels", "report")));
-    long end = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    Raster labels = (Raster) Objects.requireNonNull(outputs.get("labels"));
+/** One scene with its truth, and one seed. All rows of a table run on it in turn, on one thread. */
+final class Trial {
+  private final Scene scene;
+  private final LabelMap truth;
+  private final Settings settings;
+  private final Map<String, Object> sharedSteps = new HashMap<>();
+
+  Trial(Scene scene, LabelMap truth, Settings settings) {
+    this.scene = scene;
+    this.truth = truth;
+    this.settings = settings;
+  }
+
+  static Trial of(Simulation simulation) {
     return new Trial(
-        LabelMap.of(labels.width(), labels.height(), labels.readIntegers(0, labels.bounds())),
-        JsonParser.parseString(String.valueOf(outputs.get("report"))).getAsJsonObject(),
-        (end - start) / 1e9);
+        inMemory(simulation.scene()),
+        simulation.truth(),
+        Settings.AUTOMATIC.withSeed(simulation.seed()));
+  }
+
+  /** Copies a scene, so that reading or simulating it is no part of a method's time. */
+  static Scene inMemory(Scene scene) {
+    return scene
+        .readComplex(scene.bounds())
+        .filter(parts -> scene.bands() == 1)
+        .map(parts -> Scene.ofComplex(scene.width(), scene.height(), parts[0], parts[1]))
+        .orElseGet(() -> Scene.of(scene.width(), scene.height(), scene.read(scene.bounds())));
+  }
+
+  Scene scene() {
+    return scene;
+  }
+
+  LabelMap truth() {
+    return truth;
+  }
+
+  /** Returns the seed, and the number of classes where the set gives it. */
+  Settings settings() {
+    return settings;
+  }
+
+  /** Does a step once for all the rows that ask for it by this name. The first is timed for it. */
+  @SuppressWarnings("unchecked")
+  <T> T shared(String step, Supplier<T> work) {
+    T result = (T) sharedSteps.get(step);
+    if (result == null) {
+      result = work.get();
+      sharedSteps.put(step, result);
+    }
+    return result;
   }
 }

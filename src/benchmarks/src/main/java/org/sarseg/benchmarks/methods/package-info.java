@@ -1,4 +1,4 @@
-/** Compares the segmentation methods on simulated scenes, and writes the tables of the docs. */
+/** Compares the methods, weighs each paper's ideas, and writes the tables of docs/methods. */
 @NullMarked
 package org.sarseg.benchmarks.methods;
 

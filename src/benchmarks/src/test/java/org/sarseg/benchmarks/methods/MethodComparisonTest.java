@@ -23,7 +23,7 @@ class MethodComparisonTest {
   @Test
   void thePublishedTableHasEveryMethodForOneScene() throws IOException {
     String page = Files.readString(Folders.project("docs/methods/README.md"));
-    assertThat(MethodComparison.comparedProcesses())
+    assertThat(ComparisonStudy.comparedProcesses())
         .isNotEmpty()
         .allSatisfy(
             process ->

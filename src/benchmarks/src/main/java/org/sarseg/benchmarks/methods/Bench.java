@@ -1,0 +1,42 @@
+package org.sarseg.benchmarks.methods;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.sarseg.core.SarsegException;
+
+/**
+ * Where the studies get their scenes, and put their tables.
+ *
+ * @param maxTrials given for a quick look, whose tables are only printed
+ */
+record Bench(Path pages, Optional<DataFolder> data, OptionalInt maxTrials) {
+  Bench {
+    if (maxTrials.orElse(1) < 1) {
+      throw new SarsegException("--trials must be 1 or more.");
+    }
+  }
+
+  /** Returns a set's trials, of which a real set has none without a data folder. */
+  List<Supplier<Trial>> trials(SceneSet set) {
+    return set.trials().apply(data).stream().limit(maxTrials.orElse(Integer.MAX_VALUE)).toList();
+  }
+
+  /** Prints a table, and puts it between its two comments in a page, such as graph-cut.md. */
+  void write(String page, MarkdownTable table) {
+    System.out.print("\n" + table);
+    if (maxTrials.isEmpty()) {
+      Path file = pages.resolve(page);
+      try {
+        Files.writeString(file, table.replaceIn(Files.readString(file)));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}
