@@ -163,7 +163,7 @@ class WholeSceneMethodsTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "TARGETS")
   void refusesAHugeSceneAndNamesSegment(Method method) {
     assertThatThrownBy(
             () -> method.run(Simulation.of(Landscape.UNIFORM, 60_000, 60_000, 1).scene()))

@@ -3,6 +3,7 @@ package org.sarseg.process.catalogue;
 import java.util.Locale;
 import org.sarseg.core.method.graphcut.BoundaryPrior;
 import org.sarseg.core.method.graphcut.GraphCut;
+import org.sarseg.core.shared.sampling.SceneSample;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.HeapNeed;
@@ -36,8 +37,8 @@ final class GraphCutProcess {
           .inputs(PRIOR, SMOOTHNESS)
           .heap(
               HeapNeed.NONE
-                  .wholeScene(load -> GraphCut.bytesPerPixel(load.bands()))
-                  .tiles(608, load -> 100 + 16 * load.classes()))
+                  .sample(SceneSample.MAX_PIXELS, load -> 16 + 12 * load.bands())
+                  .tiles(608, load -> 116 + 8 * load.bands() + 16 * load.classes()))
           .build(
               context ->
                   new GraphCut(prior(context.arguments()), context.arguments().get(SMOOTHNESS)));

@@ -20,7 +20,7 @@ final class TargetsProcess {
           .heap(
               HeapNeed.NONE
                   .wholeScene(load -> Targets.bytesPerPixel(load.bands()))
-                  .tiles(608, load -> 100))
+                  .tiles(608, load -> 116))
           .build(
               context ->
                   new Targets(

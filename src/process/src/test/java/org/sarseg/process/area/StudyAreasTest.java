@@ -228,7 +228,7 @@ class StudyAreasTest {
 
   @Test
   void admitsAMethodThatHoldsItsSceneByTheWindow() {
-    ProcessSpec process = Catalogue.find("graph-cut").orElseThrow();
+    ProcessSpec process = Catalogue.find("targets").orElseThrow();
     Raster scene =
         new ComputedRaster(20_000, 20_000, shore(UTM).bands(), UTM, (band, window) -> new float[0]);
     Arguments whole = Arguments.check(process, Map.of("coverage", scene));

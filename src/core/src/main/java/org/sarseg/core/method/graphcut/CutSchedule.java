@@ -1,14 +1,8 @@
 package org.sarseg.core.method.graphcut;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sarseg.core.Progress;
-import org.sarseg.core.shared.grid.IntensityImage;
 
 /**
  * Decides which pixels each cut may change, and when the loop has converged.
@@ -89,26 +83,7 @@ final class CutSchedule {
     }
   }
 
-  /** Returns the report's {@code emgc} entry. */
-  Map<String, Object> report(
-      MrfEnergy.Weights weights, GammaMixture mixture, IntensityImage image) {
-    Map<String, Object> report = new LinkedHashMap<>();
-    report.put("iterations", changedPerCut.size());
-    report.put("converged", converged || changedPerCut.isEmpty());
-    report.put("changedPixels", List.copyOf(changedPerCut));
-    report.put("baseWeight", weights.base());
-    report.put(
-        "means_db",
-        Stream.of(mixture.means())
-            .map(
-                means ->
-                    IntStream.range(0, means.length)
-                        .mapToObj(band -> 10 * StrictMath.log10(means[band] * image.scales()[band]))
-                        .toList())
-            .toList());
-    report.put(
-        "looks",
-        Stream.of(mixture.looks()).map(looks -> Arrays.stream(looks).boxed().toList()).toList());
-    return report;
+  Convergence convergence() {
+    return new Convergence(converged || changedPerCut.isEmpty(), changedPerCut);
   }
 }

@@ -1,7 +1,11 @@
 package org.sarseg.core.method.graphcut;
 
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.sarseg.core.Workers;
+import org.sarseg.core.method.graphcut.GraphCutModel.GammaClass;
 import org.sarseg.core.shared.grid.IntensityImage;
 import org.sarseg.core.shared.math.FastLog;
 import org.sarseg.core.speckle.Speckle;
@@ -61,6 +65,32 @@ record GammaMixture(int[] sizes, double[][] means, double[][] looks) implements 
           }
         });
     return new GammaMixture(sizes, means, looks);
+  }
+
+  /** Returns a model's classes, for bands that are divided by these scales. */
+  static GammaMixture of(List<GammaClass> classes, double[] scales) {
+    double[][] means = new double[classes.size()][scales.length];
+    double[][] looks = new double[classes.size()][scales.length];
+    for (int k = 0; k < means.length; k++) {
+      for (int band = 0; band < scales.length; band++) {
+        means[k][band] = StrictMath.pow(10, classes.get(k).meansDb().get(band) / 10) / scales[band];
+        looks[k][band] = classes.get(k).looks().get(band);
+      }
+    }
+    return new GammaMixture(new int[means.length], means, looks);
+  }
+
+  /** Returns the classes in the scene's own units, given what its bands were divided by. */
+  List<GammaClass> unscaled(double[] scales) {
+    return IntStream.range(0, classes())
+        .mapToObj(
+            k ->
+                new GammaClass(
+                    IntStream.range(0, scales.length)
+                        .mapToObj(band -> 10 * StrictMath.log10(means[k][band] * scales[band]))
+                        .toList(),
+                    DoubleStream.of(looks[k]).boxed().toList()))
+        .toList();
   }
 
   @Override

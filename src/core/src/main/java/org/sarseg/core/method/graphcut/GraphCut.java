@@ -1,25 +1,24 @@
 package org.sarseg.core.method.graphcut;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
-import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
-import org.sarseg.core.method.WholeSceneMethod;
+import org.sarseg.core.method.ClassMethod;
+import org.sarseg.core.method.FittedModel;
 import org.sarseg.core.shared.cluster.InitialClasses;
 import org.sarseg.core.shared.grid.IntensityImage;
+import org.sarseg.core.shared.sampling.SceneSample;
 import org.sarseg.core.speckle.Speckle;
 
 /**
  * Fits a Gamma mixture by expectation maximisation (EM), in turn with graph cuts (GC) on a Potts
  * prior that depends on the data. This is the EMGC algorithm of Dai Dengxin, Yang Wen, Zou Tongyuan
  * and Sun Hong (2009), "A Fast and Effective Segmentation Algorithm for MSTAR SAR Target Chips".
- * Equation numbers in this package are that paper's, and the steps of {@link #segment} are those of
- * its section 2.3.
+ * Equation numbers in this package are that paper's, and the steps of {@link #learn} and {@link
+ * #apply} are those of its section 2.3. The loop runs on a sample, and its last cut on every tile.
  *
  * <p>This class takes any number of classes, numbered from 1, dark to bright in the first band.
  * {@link Targets} has the paper's three. docs/methods/graph-cut.md lists where this departs from
@@ -27,28 +26,28 @@ import org.sarseg.core.speckle.Speckle;
  *
  * @param smoothness multiplies the prior, from 0 to 100
  */
-public record GraphCut(BoundaryPrior prior, double smoothness) implements WholeSceneMethod {
+public record GraphCut(BoundaryPrior prior, double smoothness, Estimation estimation)
+    implements ClassMethod<GraphCutModel> {
   public static final GraphCut DEFAULT = new GraphCut(BoundaryPrior.IMPROVED, 1);
 
   public GraphCut {
-    MrfEnergy.Weights.checkSmoothness(smoothness);
+    EnergyWeights.checkSmoothness(smoothness);
   }
 
-  /** Returns the bytes of heap that a run needs for each pixel. */
-  public static double bytesPerPixel(int bands) {
-    return 16 + 8.0 * bands;
+  public GraphCut(BoundaryPrior prior, double smoothness) {
+    this(prior, smoothness, Estimation.EM_WITH_CUTS);
   }
 
   @Override
-  public Segmentation segment(Scene scene, Settings settings, Progress progress) {
-    LabelField.checkMemory(
-        "GraphCut",
-        scene,
-        settings.classes().orElse(InitialClasses.MAX_AUTOMATIC_CLASSES),
-        bytesPerPixel(scene.bands()));
-    IntensityImage image = IntensityImage.read(scene, progress.part(0, 0.05));
-    Speckle speckle = Speckle.estimate(scene, settings);
-    MrfEnergy.Weights weights = MrfEnergy.Weights.of(prior, smoothness, speckle);
+  public Class<GraphCutModel> modelType() {
+    return GraphCutModel.class;
+  }
+
+  @Override
+  public Learned<GraphCutModel> learn(SceneSample sample, Settings settings, Progress progress) {
+    IntensityImage image = IntensityImage.read(sample.scene(), progress.part(0, 0.05));
+    Speckle speckle = sample.speckle();
+    EnergyWeights weights = EnergyWeights.of(prior, smoothness, speckle);
 
     // 1. Label by power ratios, and fit the first Gamma mixture (equation 3) to those labels.
     InitialClasses initial = InitialClasses.of(image, speckle, settings, progress.part(0.05, 0.15));
@@ -59,7 +58,9 @@ public record GraphCut(BoundaryPrior prior, double smoothness) implements WholeS
     // 2. Alternate expectation maximisation and graph cuts.
     CutSchedule schedule =
         new CutSchedule(IntStream.of(mixture.sizes()).sum(), progress.part(0.15, 1));
-    while (mixture.classes() > 1 && !schedule.isFinished()) {
+    while (estimation == Estimation.EM_WITH_CUTS
+        && mixture.classes() > 1
+        && !schedule.isFinished()) {
       byte[] before = field.labels();
       // 2a. E step: the energies D and V (equations 4, 7 and 8).
       // 2b. Graph cut: the labels that minimise their sum (equation 6).
@@ -75,21 +76,20 @@ public record GraphCut(BoundaryPrior prior, double smoothness) implements WholeS
       }
     }
 
-    Map<String, Object> parameters = parameters(speckle);
-    parameters.put("classes", mixture.classes());
-    return new Segmentation(
-        field.toLabelMap(),
-        parameters,
-        Map.of("emgc", schedule.report(weights, mixture, image)),
-        List.of());
+    GraphCutModel model =
+        new GraphCutModel(
+            mixture.unscaled(image.scales()),
+            weights,
+            prior,
+            smoothness,
+            speckle,
+            schedule.convergence());
+    return new Learned<>(model, Map.of(), List.of());
   }
 
-  Map<String, Object> parameters(Speckle speckle) {
-    Map<String, Object> parameters = new LinkedHashMap<>();
-    parameters.put("looks", speckle.looks(0));
-    parameters.put("correlation", speckle.correlation());
-    parameters.put("prior", prior.name().toLowerCase(Locale.ROOT));
-    parameters.put("smoothness", smoothness);
-    return parameters;
+  @Override
+  public FittedModel apply(GraphCutModel model, Scene scene, Settings settings) {
+    // 3. The result: steps 2a and 2b once more, under the final parameters.
+    return new TileCuts(model, scene, TileCuts.SIDE, TileCuts.MARGIN);
   }
 }

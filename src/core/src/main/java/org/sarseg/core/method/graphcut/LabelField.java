@@ -47,8 +47,11 @@ final class LabelField {
   /** One sweep is exact for two classes. With more, the loop's later cuts carry on. */
   private static final int SWEEPS_PER_FULL_CUT = 1;
 
-  /** The heap for each pixel of a tile that is being cut: the graph and copies of the data. */
-  private static final int GRAPH_BYTES_PER_PIXEL = 120;
+  /**
+   * The heap for each pixel of a tile that is being cut: the graph, its weights and copies of the
+   * data.
+   */
+  private static final int GRAPH_BYTES_PER_PIXEL = 136;
 
   /** And for each class there: an energy, a cost and a posterior. */
   private static final double GRAPH_BYTES_PER_PIXEL_AND_CLASS = 12;
@@ -108,7 +111,7 @@ final class LabelField {
    * Runs the E step and α-expansion. The result is a new array, so an earlier {@link #labels()}
    * still holds the old labels.
    */
-  void cut(IntensityMixture mixture, MrfEnergy.Weights weights, Reach reach, Progress progress) {
+  void cut(IntensityMixture mixture, EnergyWeights weights, Reach reach, Progress progress) {
     List<Window> tiles = bounds.tiles(reach.tile, reach.tile);
     byte[] next = new byte[labels.length];
     AtomicInteger done = new AtomicInteger();
@@ -148,7 +151,7 @@ final class LabelField {
   private void cut(
       Window tile,
       IntensityMixture mixture,
-      MrfEnergy.Weights weights,
+      EnergyWeights weights,
       Reach reach,
       byte[] next,
       Progress progress) {
@@ -158,9 +161,9 @@ final class LabelField {
     copy(labels, bounds, part, padded, padded);
     float[][] bands =
         Stream.of(scene.bands()).map(band -> bounds.crop(band, padded)).toArray(float[][]::new);
-    MrfEnergy energy = new MrfEnergy(mixture.energies(bands), weights);
+    MrfEnergy energy = new MrfEnergy(padded.width(), mixture.energies(bands), weights);
     AlphaExpansion expansion =
-        new AlphaExpansion(padded.width(), padded.height(), part, energy, energy);
+        new AlphaExpansion(padded.width(), padded.height(), part, energy, energy.prior());
     if (reach == Reach.EVERYWHERE) {
       expansion.minimise(mixture.classes(), SWEEPS_PER_FULL_CUT, progress);
     } else {

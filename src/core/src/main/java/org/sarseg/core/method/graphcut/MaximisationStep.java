@@ -75,6 +75,10 @@ final class MaximisationStep {
       }
       numbers[k + 1] = 1 + kept.indexOf(duplicate.orElse(k));
     }
+    if (kept.isEmpty()) {
+      // With no data there is still one class, since a model must have one.
+      return GammaMixture.fit(image, field.labels(), 1, speckle);
+    }
     if (Arrays.equals(numbers, IntStream.rangeClosed(0, classes).toArray())) {
       return fitted;
     }

@@ -21,7 +21,8 @@ import org.sarseg.core.speckle.Speckle;
  *
  * @param smoothness multiplies the prior, from 0 to 100
  */
-public record Targets(BoundaryPrior prior, double smoothness) implements WholeSceneMethod {
+public record Targets(BoundaryPrior prior, double smoothness, Estimation estimation)
+    implements WholeSceneMethod {
   public static final Targets DEFAULT = new Targets(BoundaryPrior.IMPROVED, 1);
 
   public static final int SHADOW = 1;
@@ -42,7 +43,11 @@ public record Targets(BoundaryPrior prior, double smoothness) implements WholeSc
   private static final long REFERENCE_PIXELS_PER_TARGET_PIXEL = 10;
 
   public Targets {
-    MrfEnergy.Weights.checkSmoothness(smoothness);
+    EnergyWeights.checkSmoothness(smoothness);
+  }
+
+  public Targets(BoundaryPrior prior, double smoothness) {
+    this(prior, smoothness, Estimation.EM_WITH_CUTS);
   }
 
   /** Returns the bytes of heap that a run needs for each pixel. */
@@ -60,7 +65,7 @@ public record Targets(BoundaryPrior prior, double smoothness) implements WholeSc
             IntensityImage.read(scene, progress.part(0, 0.05)), progress.part(0.05, 0.15));
     IntensityImage image = detector.image();
     Speckle speckle = Speckle.estimate(scene, settings);
-    MrfEnergy.Weights weights = MrfEnergy.Weights.of(prior, CHIP_SMOOTHNESS * smoothness, speckle);
+    EnergyWeights weights = EnergyWeights.of(prior, CHIP_SMOOTHNESS * smoothness, speckle);
     LabelField field = new LabelField(image, detector.labels());
     new TargetShadowRules(image, field.labels(), progress.part(0.15, 0.15))
         .dropUnconfirmed(detector);
@@ -79,7 +84,9 @@ public record Targets(BoundaryPrior prior, double smoothness) implements WholeSc
       // 2c. Test for convergence.
       schedule.recordCut(field.changesSince(before));
       // 2d. M step: each class's mean and looks, from the cut's labels (equation 5).
-      mixture = ChipMixture.fit(image, field.labels(), speckle);
+      if (estimation == Estimation.EM_WITH_CUTS) {
+        mixture = ChipMixture.fit(image, field.labels(), speckle);
+      }
     }
 
     // 3. Join each shadow to its target. This step is not in the paper.
@@ -87,10 +94,13 @@ public record Targets(BoundaryPrior prior, double smoothness) implements WholeSc
 
     Map<String, Object> details = new LinkedHashMap<>();
     details.put("detection_db", detector.targetDb());
-    details.put("emgc", schedule.report(weights, mixture.gammas(), image));
+    details.put(
+        EmgcReport.KEY,
+        EmgcReport.entry(
+            schedule.convergence(), weights, mixture.gammas().unscaled(image.scales())));
     List<String> warnings =
         mixture.targetPixels() > 0 ? List.of() : List.of("No target stands out from the clutter.");
     return new Segmentation(
-        field.toLabelMap(), new GraphCut(prior, smoothness).parameters(speckle), details, warnings);
+        field.toLabelMap(), EmgcReport.parameters(prior, smoothness, speckle), details, warnings);
   }
 }

@@ -1,17 +1,24 @@
 package org.sarseg.core.method.graphcut;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
+import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
 import org.sarseg.core.Window;
+import org.sarseg.core.method.FittedModel;
+import org.sarseg.core.method.graphcut.GraphCutModel.GammaClass;
 import org.sarseg.core.shared.evaluate.Agreement;
+import org.sarseg.core.shared.sampling.SceneSample;
 import org.sarseg.core.shared.simulate.Landscape;
 import org.sarseg.core.shared.simulate.Simulation;
+import org.sarseg.core.speckle.Speckle;
 
 class GraphCutTest {
   @Test
@@ -40,6 +47,87 @@ class GraphCutTest {
             .labels();
 
     assertThat(Agreement.of(labels, LabelMap.of(128, 128, truth)).accuracy()).isGreaterThan(0.98);
+  }
+
+  @Test
+  void tilesGiveTheLabelsOfOneCutThanksToTheirMargins() {
+    Scene scene = Simulation.of(Landscape.FARMLAND, 193, 160, 3).withLooks(1).scene();
+    GraphCutModel model = learn(scene);
+    int[] whole = labelInTiles(model, scene, 256, 0);
+
+    long withMargins = differences(whole, labelInTiles(model, scene, 96, TileCuts.MARGIN));
+    long without = differences(whole, labelInTiles(model, scene, 96, 0));
+
+    assertThat(withMargins).isLessThan(5);
+    assertThat(without).isGreaterThan(30);
+  }
+
+  @Test
+  void aTileIsJudgedByTheModelAndNotByItsOwnLevel() {
+    float[] means = new float[96 * 32];
+    for (int i = 0; i < means.length; i++) {
+      means[i] = i % 96 < 32 ? 1e-20f : i % 96 < 64 ? Float.NaN : 1e-19f;
+    }
+    Scene scene = Simulation.speckled(96, 32, means, 4, 1);
+
+    int[] labels = labelInTiles(learn(scene), scene, 32, 0);
+
+    assertThat(IntStream.range(0, labels.length))
+        .allMatch(i -> labels[i] == (i % 96 < 32 ? 1 : i % 96 < 64 ? 0 : 2));
+  }
+
+  @Test
+  void theReportFollowsTheFinalNumbersOfTheClasses() {
+    GraphCutModel model = modelOf(gamma(-20, 4), gamma(-15, 4), gamma(-10, 4));
+    Scene scene = Scene.of(1, 1, new float[] {1});
+    FittedModel fitted = GraphCut.DEFAULT.apply(model, scene, Settings.AUTOMATIC);
+    Segmentation described = fitted.describe(fitted.labelAll(scene.bounds(), Progress.NONE));
+
+    Segmentation renumbered = fitted.renumber(described, new int[] {0, 1, 0, 2});
+
+    assertThat(renumbered.details().get("emgc"))
+        .extracting("means_db")
+        .isEqualTo(List.of(List.of(-20.0), List.of(-10.0)));
+  }
+
+  @Test
+  void refusesAModelThatCouldNotHaveBeenLearned() {
+    GammaClass twoBands = new GammaClass(List.of(1.0, 1.0), List.of(4.0, 4.0));
+
+    assertThatThrownBy(() -> modelOf()).hasMessageContaining("from 1 to 32 classes");
+    assertThatThrownBy(() -> modelOf(gamma(0, 4), twoBands)).hasMessageContaining("bands");
+    assertThatThrownBy(() -> gamma(Double.NaN, 4)).hasMessageContaining("mean");
+    assertThatThrownBy(() -> gamma(0, 0)).hasMessageContaining("looks");
+    assertThatThrownBy(() -> new EnergyWeights(1, -1, 0, 1)).hasMessageContaining("weights");
+  }
+
+  private static GammaClass gamma(double meanDb, double looks) {
+    return new GammaClass(List.of(meanDb), List.of(looks));
+  }
+
+  private static GraphCutModel modelOf(GammaClass... classes) {
+    return new GraphCutModel(
+        List.of(classes),
+        new EnergyWeights(1, 1, 0, 1),
+        BoundaryPrior.POTTS,
+        1,
+        new Speckle(List.of(4.0), 0, 1),
+        new Convergence(true, List.of()));
+  }
+
+  private static GraphCutModel learn(Scene scene) {
+    SceneSample sample = SceneSample.of(scene, Settings.AUTOMATIC, Progress.NONE);
+    return GraphCut.DEFAULT.learn(sample, Settings.AUTOMATIC, Progress.NONE).model();
+  }
+
+  private static int[] labelInTiles(GraphCutModel model, Scene scene, int side, int margin) {
+    return new TileCuts(model, scene, side, margin)
+        .labelAll(scene.bounds(), Progress.NONE)
+        .toArray();
+  }
+
+  private static long differences(int[] first, int[] second) {
+    return IntStream.range(0, first.length).filter(i -> first[i] != second[i]).count();
   }
 
   private static double accuracy(GraphCut method, Simulation simulation) {

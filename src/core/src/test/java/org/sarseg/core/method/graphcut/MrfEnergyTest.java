@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Window;
+import org.sarseg.core.shared.flow.EdgeWeights;
 import org.sarseg.core.shared.flow.LabelCosts;
 import org.sarseg.core.shared.grid.IntensityImage;
 import org.sarseg.core.shared.simulate.Landscape;
@@ -36,16 +40,42 @@ class MrfEnergyTest {
   void theThreePriorsWorkedByHand() {
     double equationEight = -Math.log(1 - (0.8 * 0.6 + 0.2 * 0.4));
 
-    assertThat(inNats(energy(BoundaryPrior.PAPER).weight(0, 1, true)))
+    assertThat(inNats(energy(BoundaryPrior.PAPER).prior().weight(0, 1, true)))
         .isCloseTo(equationEight, within(0.01));
-    assertThat(inNats(energy(BoundaryPrior.POTTS).weight(0, 1, false))).isCloseTo(1, within(0.01));
-    assertThat(inNats(energy(BoundaryPrior.IMPROVED).weight(1, 0, false)))
+    assertThat(inNats(energy(BoundaryPrior.POTTS).prior().weight(0, 1, false)))
+        .isCloseTo(1, within(0.01));
+    assertThat(inNats(energy(BoundaryPrior.IMPROVED).prior().weight(1, 0, false)))
         .isCloseTo(1 + equationEight / 4, within(0.01));
   }
 
   @Test
   void equationEightStaysFiniteForTwoSurePixels() {
-    assertThat(inNats(energy(BoundaryPrior.PAPER).weight(2, 3, false))).isCloseTo(3, within(0.01));
+    assertThat(inNats(energy(BoundaryPrior.PAPER).prior().weight(2, 3, false)))
+        .isCloseTo(3, within(0.01));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void eachPairOfNeighboursKeepsItsOwnWeight(int width) {
+    SplittableRandom random = new SplittableRandom(1);
+    float[][] energies = new float[2][12];
+    for (int i = 0; i < 12; i++) {
+      energies[i % 2][i] = (float) random.nextDouble(3);
+    }
+    EnergyWeights weights = new EnergyWeights(1, 0, 10, 0.5);
+    EdgeWeights shared = new MrfEnergy(width, energies, weights).prior();
+
+    for (int a = 0; a < 12; a++) {
+      for (int b = 0; b < 12; b++) {
+        int across = Math.abs(a % width - b % width);
+        int down = Math.abs(a / width - b / width);
+        if (Math.max(across, down) == 1) {
+          EdgeWeights fresh = new MrfEnergy(width, energies, weights).prior();
+          assertThat(shared.weight(a, b, across == down))
+              .isEqualTo(fresh.weight(a, b, across == down));
+        }
+      }
+    }
   }
 
   @Test
@@ -58,8 +88,8 @@ class MrfEnergyTest {
     IntensityImage scene = IntensityImage.of(4, 3, values);
     IntensityMixture mixture =
         new GammaMixture(new int[2], new double[][] {{0.4}, {6}}, new double[][] {{2}, {2}});
-    MrfEnergy.Weights weights = MrfEnergy.Weights.of(BoundaryPrior.IMPROVED, 0.5, ONE_LOOK);
-    MrfEnergy energy = new MrfEnergy(mixture.energies(scene.bands()), weights);
+    EnergyWeights weights = EnergyWeights.of(BoundaryPrior.IMPROVED, 0.5, ONE_LOOK);
+    MrfEnergy energy = new MrfEnergy(4, mixture.energies(scene.bands()), weights);
     LabelField field = new LabelField(scene, labelsOf(0));
 
     field.cut(mixture, weights, LabelField.Reach.EVERYWHERE, Progress.NONE);
@@ -86,7 +116,7 @@ class MrfEnergyTest {
         int down = a / 4 - b / 4;
         total +=
             across <= 1 && down <= 1 && labels[a] != labels[b]
-                ? energy.weight(a, b, across == down)
+                ? energy.prior().weight(a, b, across == down)
                 : 0;
       }
     }
@@ -94,7 +124,7 @@ class MrfEnergyTest {
   }
 
   private static MrfEnergy energy(BoundaryPrior prior) {
-    return new MrfEnergy(ENERGIES, MrfEnergy.Weights.of(prior, 1, ONE_LOOK));
+    return new MrfEnergy(4, ENERGIES, EnergyWeights.of(prior, 1, ONE_LOOK));
   }
 
   private static float nats(double likelihood) {
