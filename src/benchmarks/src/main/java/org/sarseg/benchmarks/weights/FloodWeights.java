@@ -32,7 +32,7 @@ import org.sarseg.core.method.flood.UnmatchedPictures;
 import org.sarseg.core.method.water.Radiometry;
 import org.sarseg.core.shared.math.FittedWeights;
 import org.sarseg.core.shared.pair.Comparability;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.process.catalogue.Catalogue;

@@ -1,7 +1,6 @@
 package org.sarseg.core.segment;
 
-import java.util.Arrays;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 
 /**
  * Square cells over a finer grid, of pixels or of smaller cells.
@@ -20,7 +19,7 @@ record CellGrid(int[] columnOf, int[] rowOf) {
   static final int SIDE = 4;
 
   static CellGrid over(int width, int height, int side) {
-    return new CellGrid(cellsAlong(width, side), cellsAlong(height, side));
+    return new CellGrid(PatchGrid.partsAlong(width, side), PatchGrid.partsAlong(height, side));
   }
 
   static CellGrid over(QuantisedTile tile) {
@@ -94,14 +93,5 @@ record CellGrid(int[] columnOf, int[] rowOf) {
       edges[cellOf[i] + 1] = i + 1;
     }
     return edges;
-  }
-
-  private static int[] cellsAlong(int length, int side) {
-    int[] edges = PatchGrid.edges(length, side);
-    int[] cellOf = new int[length];
-    for (int cell = 0; cell + 1 < edges.length; cell++) {
-      Arrays.fill(cellOf, edges[cell], edges[cell + 1], cell);
-    }
-    return cellOf;
   }
 }

@@ -1,16 +1,14 @@
 package org.sarseg.core.segment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import org.sarseg.core.SarsegException;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
 import org.sarseg.core.segment.SceneSurvey.Patch;
-import org.sarseg.core.shared.cluster.WeightedPoints;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
+import org.sarseg.core.shared.patches.PatchSelection;
+import org.sarseg.core.shared.patches.PatchSurvey;
 
 /**
  * Chooses the patches that a model is fitted on.
@@ -52,7 +50,7 @@ final class PatchChoice {
   static List<Scene> choose(List<SceneSurvey> surveys) {
     List<Patch> surveyed = surveys.stream().flatMap(survey -> survey.patches().stream()).toList();
     if (surveyed.isEmpty()) {
-      throw new SarsegException("No pixel has data. Check the values that mean no data.");
+      throw PatchSurvey.noData();
     }
     long pixels = surveys.stream().mapToLong(survey -> survey.scene().bounds().pixels()).sum();
     List<Patch> chosen =
@@ -80,32 +78,9 @@ final class PatchChoice {
     if (surveyed.size() <= TYPICAL_PATCHES + UNUSUAL_PATCHES) {
       return surveyed;
     }
-    List<Patch> others = new ArrayList<>(surveyed);
-    others.sort(Comparator.comparingDouble(patch -> patch.profile()[0]));
-    List<Patch> chosen = new ArrayList<>();
-    // From the bright end, so that a removal shifts none of the ranks still to come.
-    for (int i = TYPICAL_PATCHES - 1; i >= 0; i--) {
-      chosen.add(others.remove((int) ((i + 0.5) * surveyed.size() / TYPICAL_PATCHES)));
-    }
-    addUnusual(others, chosen);
-    return chosen;
-  }
-
-  /** Farthest-point sampling: adds, again and again, the patch least like any chosen so far. */
-  private static void addUnusual(List<Patch> others, List<Patch> chosen) {
-    double[] toNearestChosen = new double[others.size()];
-    Arrays.fill(toNearestChosen, Double.POSITIVE_INFINITY);
-    for (int compared = 0; chosen.size() < TYPICAL_PATCHES + UNUSUAL_PATCHES; compared++) {
-      int farthest = 0;
-      for (int i = 0; i < others.size(); i++) {
-        double squaredDistance =
-            WeightedPoints.squaredDistance(others.get(i).profile(), chosen.get(compared).profile());
-        toNearestChosen[i] = Math.min(toNearestChosen[i], squaredDistance);
-        farthest = toNearestChosen[i] > toNearestChosen[farthest] ? i : farthest;
-      }
-      if (compared == chosen.size() - 1) {
-        chosen.add(others.get(farthest));
-      }
-    }
+    PatchSelection<Patch> selection = new PatchSelection<>(surveyed, Patch::profile);
+    selection.addTypical(TYPICAL_PATCHES);
+    selection.addUnusual(UNUSUAL_PATCHES, 0);
+    return selection.chosen();
   }
 }

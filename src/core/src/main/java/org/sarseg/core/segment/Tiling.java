@@ -14,7 +14,7 @@ import org.sarseg.core.Settings;
 import org.sarseg.core.Window;
 import org.sarseg.core.method.ProbabilisticModel;
 import org.sarseg.core.shared.math.FastLog;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 
 /**
  * Applies a {@link SegmentModel} to a scene, tile by tile.

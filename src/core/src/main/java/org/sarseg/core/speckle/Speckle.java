@@ -7,7 +7,7 @@ import org.sarseg.core.Scene;
 import org.sarseg.core.Settings;
 import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 
 /**
  * The strength and the grain of a scene's speckle, measured in its flattest windows.

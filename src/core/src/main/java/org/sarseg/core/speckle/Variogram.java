@@ -7,7 +7,7 @@ import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.core.shared.math.FastLog;
 import org.sarseg.core.shared.math.Quantiles;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 
 /**
  * The semivariogram of the amplitude in a window: for each lag, half the mean squared difference

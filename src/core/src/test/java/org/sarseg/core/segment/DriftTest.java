@@ -14,7 +14,7 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Settings;
 import org.sarseg.core.shared.evaluate.Agreement;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 import org.sarseg.core.shared.simulate.Landscape;
 import org.sarseg.core.shared.simulate.Simulation;
 

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.core.Window;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 import org.sarseg.formats.raster.delivery.MaskCoding;
 import org.sarseg.geo.Georeference;
 import org.sarseg.geo.raster.Band;

@@ -7,7 +7,7 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 import org.sarseg.geo.raster.Band;
 import org.sarseg.geo.raster.Raster;
 import org.sarseg.geo.raster.SampleType;

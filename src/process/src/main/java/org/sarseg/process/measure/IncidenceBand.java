@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.sarseg.core.Window;
 import org.sarseg.core.segment.Incidence;
 import org.sarseg.core.shared.math.Quantiles;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 import org.sarseg.geo.raster.Band;
 import org.sarseg.geo.raster.Raster;
 

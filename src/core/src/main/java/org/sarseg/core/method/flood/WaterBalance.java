@@ -4,7 +4,7 @@ import java.util.List;
 import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
 import org.sarseg.core.method.water.Water;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 
 /**
  * How the water of two dates compares, in cells of a sample from all over the scene.

@@ -12,7 +12,7 @@ import org.sarseg.core.Workers;
 import org.sarseg.core.shared.grid.Plane;
 import org.sarseg.core.shared.math.FastLog;
 import org.sarseg.core.shared.math.Quantiles;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 
 /**
  * How a scene's bands are averaged, in dB, into its brightness and its cross-polarised level.

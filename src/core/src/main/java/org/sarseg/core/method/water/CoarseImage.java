@@ -10,7 +10,7 @@ import org.sarseg.core.Workers;
 import org.sarseg.core.method.Focus;
 import org.sarseg.core.shared.grid.Blocks;
 import org.sarseg.core.shared.grid.Plane;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 
 /**
  * The whole scene as the means of 4 × 4 cells, at a quarter of a byte a cell.

@@ -20,8 +20,8 @@ import org.sarseg.core.shared.grid.RowMath;
 import org.sarseg.core.shared.grid.Rows;
 import org.sarseg.core.shared.math.FittedWeights;
 import org.sarseg.core.shared.math.LogOdds;
+import org.sarseg.core.shared.patches.PatchGrid;
 import org.sarseg.core.shared.regions.LabelOverlay;
-import org.sarseg.core.shared.sampling.PatchGrid;
 import org.sarseg.core.shared.terrain.WaterSuitability;
 
 /**

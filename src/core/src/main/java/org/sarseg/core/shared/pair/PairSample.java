@@ -7,7 +7,7 @@ import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
 import org.sarseg.core.shared.grid.Plane;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 
 /**
  * The same patches of two dates, in memory. The dates have one grid, the same bands and the same

@@ -10,7 +10,7 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 
 /** A scene of any size, whose {@link Parcels} are found a tile at a time, from any thread. */
 public final class ParcelledScene {

@@ -25,7 +25,7 @@ import org.sarseg.core.method.water.Water;
 import org.sarseg.core.shared.grid.Plane;
 import org.sarseg.core.shared.math.Quantiles;
 import org.sarseg.core.shared.pair.Comparability;
-import org.sarseg.core.shared.sampling.PatchGrid;
+import org.sarseg.core.shared.patches.PatchGrid;
 import org.sarseg.core.shared.simulate.Landscape;
 import org.sarseg.core.shared.simulate.Simulation;
 import org.sarseg.core.shared.terrain.WaterSuitability;

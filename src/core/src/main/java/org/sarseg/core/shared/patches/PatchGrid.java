@@ -1,4 +1,4 @@
-package org.sarseg.core.shared.sampling;
+package org.sarseg.core.shared.patches;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,6 +46,16 @@ public final class PatchGrid {
       return withMiddle(length, size, fromEachEnd - 1);
     }
     return withMiddle(length, size, fromEachEnd);
+  }
+
+  /** Returns for each place along a length which of the parts between the {@link #edges} has it. */
+  public static int[] partsAlong(int length, int size) {
+    int[] edges = edges(length, size);
+    int[] partOf = new int[length];
+    for (int part = 0; part + 1 < edges.length; part++) {
+      Arrays.fill(partOf, edges[part], edges[part + 1], part);
+    }
+    return partOf;
   }
 
   /** Covers a grid with windows, row by row, cut at the {@link #edges}. */

@@ -1,4 +1,4 @@
-package org.sarseg.core.shared.sampling;
+package org.sarseg.core.shared.patches;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
