@@ -138,11 +138,7 @@ class ClusteringContractTest {
 
   @ParameterizedTest
   @EnumSource
-  void refusesWhatItCannotHoldOrHasNoData(Method method) {
-    assertThatThrownBy(
-            () -> method.labels(Simulation.of(Landscape.UNIFORM, 60_000, 60_000, 1).scene(), TWO))
-        .isInstanceOf(SarsegException.class)
-        .hasMessageContaining("Use Segment");
+  void refusesASceneWithNoData(Method method) {
     assertThatThrownBy(() -> method.labels(Scene.of(2, 1, new float[] {Float.NaN, Float.NaN}), TWO))
         .isInstanceOf(SarsegException.class)
         .hasMessageContaining("no valid pixel");

@@ -45,7 +45,7 @@ final class CooperativeEvolution {
     this.data = data;
     this.bandwidth = bandwidth;
     this.classes = classes;
-    indices = new KernelIndices(data.points(), data.weights(), bandwidth);
+    indices = new KernelIndices(data.points(), data.weights(), bandwidth, classes);
     random = new Random(new SplittableRandom(seed).nextLong());
   }
 

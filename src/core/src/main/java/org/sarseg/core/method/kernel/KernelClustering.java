@@ -1,24 +1,27 @@
 package org.sarseg.core.method.kernel;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
+import org.sarseg.core.Window;
 import org.sarseg.core.Workers;
-import org.sarseg.core.method.WholeSceneMethod;
+import org.sarseg.core.method.ClassMethod;
+import org.sarseg.core.method.FittedModel;
+import org.sarseg.core.method.OverlappingTiles;
 import org.sarseg.core.shared.cluster.WeightedPoints;
 import org.sarseg.core.shared.despeckle.NonLocalMeans;
 import org.sarseg.core.shared.math.FastLog;
-import org.sarseg.core.shared.math.MemoryBudget;
+import org.sarseg.core.shared.sampling.PixelSampler;
+import org.sarseg.core.shared.sampling.SceneSample;
 import org.sarseg.core.speckle.Speckle;
 
 /**
@@ -26,15 +29,16 @@ import org.sarseg.core.speckle.Speckle;
  * Liu, "SAR Image Segmentation by Cooperative Populations and Multi-objective Kernel Clustering
  * Indices". Equation and figure numbers in this package are that paper's.
  *
- * <p>Steps 1 and 2 of {@link #segment} are the first stage of its figure 1, and step 3 the second.
+ * <p>Steps 1 and 2 are the first stage of its figure 1, and steps 3 to 5 the second. The centres
+ * are learned from a sample. Tiles get exactly the labels that the scene would get in one piece.
  * docs/methods/kernel-clustering.md lists where this departs from the paper, and why.
  */
-public final class KernelClustering implements WholeSceneMethod {
+public final class KernelClustering implements ClassMethod<KernelModel> {
   /**
    * This many weighted points stand for the superpixels, so that the evolution takes the same time
    * on any scene. More place the centres more exactly, in proportionally more time.
    */
-  private static final int MAX_REPRESENTATIVES = 256;
+  static final int MAX_REPRESENTATIVES = 256;
 
   /** The highest class count tried when none is given. Each count costs one more evolution. */
   private static final int MAX_AUTOMATIC_CLASSES = 8;
@@ -55,67 +59,95 @@ public final class KernelClustering implements WholeSceneMethod {
   /** In log intensity. It keeps the kernel defined on a constant scene, whose spread is 0. */
   private static final double MIN_BANDWIDTH = 1e-3;
 
-  /** Returns the bytes of heap that a run needs for each pixel. */
-  public static double bytesPerPixel(int bands) {
-    return 24 + 6.0 * bands;
-  }
+  /** In pixels. Larger tiles filter less of the scene twice, and need more memory a thread. */
+  private static final int TILE_SIDE = 768;
+
+  /** The watershed's reach, rounded up so that every window begins at the corner of a flat cell. */
+  static final int TILE_MARGIN =
+      (Watershed.REACH / Watershed.FLAT_CELL_SIDE + 1) * Watershed.FLAT_CELL_SIDE;
+
+  /** The side of the largest window that a thread labels, in pixels. */
+  public static final int WINDOW_SIDE = TILE_SIDE + 2 * TILE_MARGIN;
 
   @Override
-  public Segmentation segment(Scene scene, Settings settings, Progress progress) {
-    MemoryBudget.check("KernelClustering", scene.bounds().pixels(), bytesPerPixel(scene.bands()));
-    Speckle speckle = Speckle.estimate(scene, settings);
-    // 1. Remove speckle by non-local means (equations 1 and 2).
-    float[][] filtered = nonLocalMeans(scene, speckle, progress.part(0, 0.5));
-
-    // 2. Cut the image into superpixels by a watershed.
-    Superpixels superpixels = watershed(scene, filtered, progress.part(0.5, 0.6));
-    // 3. Evolve cluster centres against the kernel Xie-Beni index and the kernel Jm (equations 3
-    // to 5). The paper does not say which solution of the Pareto front to take.
-    WeightedPoints data =
-        new WeightedPoints(superpixels.means(), superpixels.sizes(), MAX_REPRESENTATIVES);
-    double bandwidth = Math.max(MIN_BANDWIDTH, KernelIndices.spread(data.points(), data.weights()));
-    List<List<ClusteringSolution>> fronts =
-        evolve(data, bandwidth, settings, progress.part(0.6, 1));
-    List<ClusteringSolution> front = chooseClassCount(fronts);
-    ClusteringSolution chosen = chooseSolution(front);
-    // 4. Give each superpixel the class of its highest membership (equation 4).
-    int[] labels =
-        superpixels.labelPixels(mean -> ClusteringSolution.nearest(chosen.centres(), mean) + 1);
-
-    Map<String, Object> parameters = new LinkedHashMap<>();
-    parameters.put("looks", speckle.looks(0));
-    parameters.put("classes", chosen.centres().length);
-    Map<String, Object> details = new LinkedHashMap<>();
-    details.put("superpixels", superpixels.sizes().length);
-    details.put("bandwidth_db", bandwidth * FastLog.DB_PER_NEPER);
-    details.put(
-        "paretoFront", front.stream().map(one -> describe(one, one.equals(chosen))).toList());
-    details.put(
-        "classCounts",
-        fronts.stream()
-            .map(KernelClustering::chooseSolution)
-            .map(one -> describe(one, one.equals(chosen)))
-            .toList());
-    return new Segmentation(
-        LabelMap.of(scene.width(), scene.height(), labels), parameters, details, List.of());
+  public Class<KernelModel> modelType() {
+    return KernelModel.class;
   }
 
-  /**
-   * Returns the filtered bands as logarithms, in which speckle is equally strong in every class.
-   */
-  private static float[][] nonLocalMeans(Scene scene, Speckle speckle, Progress progress) {
-    float[][] bands = NonLocalMeans.filter(scene, speckle, 1, progress).read(scene.bounds());
-    for (float[] band : bands) {
+  /** The first stage of figure 1, which both learning and labelling begin with. */
+  static Superpixels preprocess(Scene scene, Window window, Speckle speckle, Progress progress) {
+    // 1. Remove speckle by non-local means (equations 1 and 2).
+    float[][] filtered = NonLocalMeans.filterWindow(scene, speckle, window, progress.part(0, 0.9));
+    // In logarithms, what is left of the speckle is equally strong in every class.
+    for (float[] band : filtered) {
       for (int i = 0; i < band.length; i++) {
         band[i] = FastLog.log(band[i]);
       }
     }
-    return bands;
+    // 2. Cut the image into superpixels by a watershed.
+    int[] basins =
+        Watershed.basins(window.width(), window.height(), filtered, progress.part(0.9, 1));
+    return Superpixels.of(basins, filtered);
   }
 
-  private static Superpixels watershed(Scene scene, float[][] filtered, Progress progress) {
-    return Superpixels.of(
-        Watershed.basins(scene.width(), scene.height(), filtered, progress), filtered);
+  @Override
+  public Learned<KernelModel> learn(SceneSample sample, Settings settings, Progress progress) {
+    // Steps 1 and 2, on the sample.
+    Scene scene = sample.scene();
+    Superpixels superpixels =
+        preprocess(scene, scene.bounds(), sample.speckle(), progress.part(0, 0.6));
+    PixelSampler.requireData(superpixels.sizes().length);
+    // 3. Evolve cluster centres against the kernel Xie-Beni index and the kernel Jm (equations 3
+    // to 5), in two cooperating populations (figure 2).
+    WeightedPoints data =
+        new WeightedPoints(superpixels.means(), superpixels.sizes(), MAX_REPRESENTATIVES);
+    double bandwidth = bandwidth(data);
+    List<List<ClusteringSolution>> fronts =
+        evolve(data, bandwidth, settings, progress.part(0.6, 1));
+    // 4. Take one solution of the Pareto front. The paper does not say which.
+    List<ClusteringSolution> front = chooseClassCount(fronts);
+    ClusteringSolution chosen = chooseSolution(front);
+
+    Map<String, Object> details = new LinkedHashMap<>();
+    details.put("superpixels", superpixels.sizes().length);
+    details.put("bandwidth_db", bandwidth * FastLog.DB_PER_NEPER);
+    details.put("paretoFront", describe(front, chosen));
+    details.put(
+        "classCounts",
+        describe(fronts.stream().map(KernelClustering::chooseSolution).toList(), chosen));
+    KernelModel model = new KernelModel(sample.speckle(), KernelModel.inDecibels(chosen.centres()));
+    return new Learned<>(model, details, List.of());
+  }
+
+  @Override
+  public FittedModel apply(KernelModel model, Scene scene, Settings settings) {
+    return apply(model, scene, TILE_SIDE, TILE_MARGIN);
+  }
+
+  static FittedModel apply(KernelModel model, Scene scene, int tileSide, int margin) {
+    double[][] centres = model.logCentres();
+    return new OverlappingTiles(scene.bounds(), tileSide, margin) {
+      @Override
+      protected int[] labelAlone(Window window) {
+        // Steps 1 and 2, on a tile.
+        Superpixels superpixels = preprocess(scene, window, model.speckle(), Progress.NONE);
+        // 5. Give each superpixel the class of its highest membership (equation 4).
+        return superpixels.labelPixels(mean -> ClusteringSolution.nearest(centres, mean) + 1);
+      }
+
+      @Override
+      public Segmentation describe(LabelMap labels) {
+        Map<String, Object> parameters = new LinkedHashMap<>();
+        parameters.put("looks", model.speckle().looks(0));
+        parameters.put("classes", centres.length);
+        return new Segmentation(labels, parameters, Map.of(), List.of());
+      }
+    };
+  }
+
+  /** The σ of equation 5, which the paper leaves open. */
+  static double bandwidth(WeightedPoints data) {
+    return Math.max(MIN_BANDWIDTH, KernelIndices.spread(data.points(), data.weights()));
   }
 
   /** Returns a Pareto front for each class count to consider, from the lowest count. */
@@ -161,19 +193,17 @@ public final class KernelClustering implements WholeSceneMethod {
     return Collections.min(front, Comparator.comparingDouble(one -> one.xieBeni() * one.jm()));
   }
 
-  private static Map<String, Object> describe(ClusteringSolution solution, boolean chosen) {
-    Map<String, Object> entry = new LinkedHashMap<>();
-    entry.put("xieBeni", solution.xieBeni());
-    entry.put("jm", solution.jm());
-    entry.put(
-        "centres_db",
-        Stream.of(solution.centres())
-            .sorted(Comparator.comparingDouble(centre -> centre[0]))
-            .map(
-                centre ->
-                    Arrays.stream(centre).mapToObj(log -> log * FastLog.DB_PER_NEPER).toList())
-            .toList());
-    entry.put("chosen", chosen);
-    return entry;
+  private static List<Map<String, Object>> describe(
+      List<ClusteringSolution> solutions, ClusteringSolution chosen) {
+    List<Map<String, Object>> entries = new ArrayList<>();
+    for (ClusteringSolution solution : solutions) {
+      Map<String, Object> entry = new LinkedHashMap<>();
+      entry.put("xieBeni", solution.xieBeni());
+      entry.put("jm", solution.jm());
+      entry.put("centres_db", KernelModel.inDecibels(solution.centres()));
+      entry.put("chosen", solution.equals(chosen));
+      entries.add(entry);
+    }
+    return entries;
   }
 }

@@ -3,7 +3,6 @@ package org.sarseg.core.method.kernel;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sarseg.core.shared.sampling.PixelSampler;
 
 /**
  * The basins of a watershed, as points to cluster.
@@ -15,7 +14,6 @@ import org.sarseg.core.shared.sampling.PixelSampler;
 record Superpixels(int[] basins, double[][] means, double[] sizes) {
   static Superpixels of(int[] basins, float[][] bands) {
     int count = IntStream.of(basins).max().orElse(0);
-    PixelSampler.requireData(count);
     double[][] means = new double[count][bands.length];
     double[] sizes = new double[count];
     for (int i = 0; i < basins.length; i++) {

@@ -2,152 +2,169 @@ package org.sarseg.core.method.kernel;
 
 import java.util.Arrays;
 import org.sarseg.core.Progress;
-import org.sarseg.core.shared.grid.MovingWindow;
 
 /**
  * Cuts an image into superpixels: the basins of its gradient.
  *
- * <p>Pixels are flooded from the minima in order of gradient. Each joins the basin of its most
- * similar flooded neighbour, which puts a pixel on a ridge on the right side of the edge.
+ * <p>Each pixel drains into the most similar of its neighbours that have a lower gradient, which
+ * puts a pixel on a ridge on the right side of the edge. A basin is what drains into one minimum.
+ *
+ * <p>No rule uses a statistic of the image, and basins are bounded. So a window gives the very
+ * superpixels of the whole image, but within {@link #REACH} of its edges, provided that it begins
+ * at a multiple of {@link #FLAT_CELL_SIDE}.
  */
 final class Watershed {
+  /** Ground of one gradient is cut into squares of this side, in pixels. */
+  static final int FLAT_CELL_SIDE = 8;
+
   /**
-   * The gradient is quantised to this many levels, each with a queue, so that flooding takes linear
-   * time. More follow the order of the gradient more exactly.
+   * A pixel further than this from its minimum is a superpixel by itself. It lets a flat cell drain
+   * whole. More leaves fewer pixels alone, and widens the margin of every tile.
    */
-  private static final int FLOOD_LEVELS = 4096;
+  private static final int MAX_DRAIN_STEPS = 2 * (FLAT_CELL_SIDE - 1);
 
-  /** Stands in {@link #basins} for a pixel that waits in a queue. */
-  private static final int QUEUED = -1;
+  /**
+   * How far a pixel's superpixel depends on other pixels: to its minimum, on to the furthest other
+   * member, and one pixel each for that member's neighbours, their 3 x 3 means and the slopes.
+   */
+  static final int REACH = 2 * MAX_DRAIN_STEPS + 3;
 
-  private static final int PIXELS_PER_PROGRESS_REPORT = 1 << 18;
+  private static final int NO_DATA = -1;
 
   private final int width;
   private final int height;
   private final float[][] bands;
-
-  /** The 3 x 3 mean of the {@link #slopes}. Smoothing leaves fewer minima, and so larger basins. */
-  private final float[] gradient;
-
-  private final int[] basins;
-  private final int[] nextInQueue;
-  private final int[] queueHeads = new int[FLOOD_LEVELS];
-  private final int[] queueTails = new int[FLOOD_LEVELS];
-  private int level;
+  private final Progress progress;
 
   private Watershed(int width, int height, float[][] bands, Progress progress) {
     this.width = width;
     this.height = height;
     this.bands = bands;
-    gradient = new MovingWindow(width, height, 1).mean(slopes(progress));
-    basins = new int[gradient.length];
-    nextInQueue = new int[gradient.length];
-    Arrays.fill(queueHeads, -1);
+    this.progress = progress;
   }
 
   /** Returns each pixel's basin from 1, and 0 for NaN. The bands hold logarithms of intensity. */
   static int[] basins(int width, int height, float[][] bands, Progress progress) {
-    Watershed watershed = new Watershed(width, height, bands, progress.part(0, 0.2));
-    watershed.markMinima(progress.part(0.2, 0.4));
-    watershed.flood(progress.part(0.4, 1));
-    return watershed.basins;
+    Watershed watershed = new Watershed(width, height, bands, progress);
+    return numberBasins(watershed.drains(watershed.smooth(watershed.slopes())));
   }
 
   /** Returns each pixel's largest difference from one of its four neighbours. */
-  private float[] slopes(Progress progress) {
+  private float[] slopes() {
     float[] slopes = new float[width * height];
-    for (int i = 0; i < slopes.length; i++) {
-      report(progress, i);
-      float steepest = Float.isNaN(bands[0][i]) ? Float.NaN : 0;
-      for (int side = 0; side < 4; side++) {
-        int other = neighbour(i, side);
-        steepest = other < 0 ? steepest : Math.max(steepest, squaredDifference(i, other));
+    for (int y = 0; y < height; y++) {
+      for (int x = 0, pixel = y * width; x < width; x++, pixel++) {
+        float steepest = Float.isNaN(bands[0][pixel]) ? Float.NaN : 0;
+        for (int side = 0; side < 4; side++) {
+          // No comparison holds for NaN, which passes over the neighbours that have no data.
+          float difference = squaredDifference(pixel, neighbour(x, y, side));
+          steepest = difference > steepest ? difference : steepest;
+        }
+        slopes[pixel] = (float) Math.sqrt(steepest);
       }
-      slopes[i] = (float) Math.sqrt(steepest);
     }
     return slopes;
   }
 
-  private void markMinima(Progress progress) {
+  /**
+   * Returns the gradient: the 3 x 3 mean of the slopes, which has fewer minima, and so larger
+   * basins. Running sums would round differently in each window, and break ties differently.
+   */
+  private float[] smooth(float[] slopes) {
+    float[] gradient = new float[slopes.length];
+    for (int y = 0; y < height; y++) {
+      for (int x = 0, pixel = y * width; x < width; x++, pixel++) {
+        gradient[pixel] = Float.isNaN(slopes[pixel]) ? Float.NaN : meanAround(slopes, x, y);
+      }
+    }
+    return gradient;
+  }
+
+  private float meanAround(float[] values, int x, int y) {
+    float sum = 0;
     int count = 0;
-    for (int i = 0; i < basins.length; i++) {
-      report(progress, i);
-      if (isMinimum(i)) {
-        basins[i] = ++count;
-        queueNeighbours(i);
+    for (int row = Math.max(0, y - 1); row <= Math.min(height - 1, y + 1); row++) {
+      for (int column = Math.max(0, x - 1); column <= Math.min(width - 1, x + 1); column++) {
+        float value = values[row * width + column];
+        if (!Float.isNaN(value)) {
+          sum += value;
+          count++;
+        }
       }
     }
+    return sum / count;
   }
 
-  /** Ties go to the earlier pixel, so every patch of data has a minimum, however flat. */
-  private boolean isMinimum(int pixel) {
-    for (int side = 0; side < 4; side++) {
-      int other = neighbour(pixel, side);
-      if (other >= 0
-          && (other < pixel
-              ? gradient[other] <= gradient[pixel]
-              : gradient[other] < gradient[pixel])) {
-        return false;
+  /** Returns the pixel into which each drains. A minimum drains into itself. */
+  private int[] drains(float[] gradient) {
+    int[] drains = new int[gradient.length];
+    for (int y = 0; y < height; y++) {
+      progress.report("Finding superpixels", y / (double) height);
+      for (int x = 0, pixel = y * width; x < width; x++, pixel++) {
+        drains[pixel] = Float.isNaN(gradient[pixel]) ? NO_DATA : drain(gradient, x, y);
       }
     }
-    return !Float.isNaN(gradient[pixel]);
+    return drains;
   }
 
-  private void flood(Progress progress) {
-    int flooded = 0;
-    for (level = 0; level < FLOOD_LEVELS; level++) {
-      while (queueHeads[level] >= 0) {
-        report(progress, flooded++);
-        int pixel = queueHeads[level];
-        queueHeads[level] = nextInQueue[pixel];
-        basins[pixel] = mostSimilarBasin(pixel);
-        queueNeighbours(pixel);
-      }
-    }
-  }
-
-  private int mostSimilarBasin(int pixel) {
-    int basin = 0;
+  private int drain(float[] gradient, int x, int y) {
+    int pixel = y * width + x;
+    int drain = pixel;
     float least = Float.POSITIVE_INFINITY;
     for (int side = 0; side < 4; side++) {
-      int other = neighbour(pixel, side);
-      if (other >= 0 && basins[other] > 0 && squaredDifference(pixel, other) < least) {
-        least = squaredDifference(pixel, other);
-        basin = basins[other];
-      }
-    }
-    return basin;
-  }
-
-  private void queueNeighbours(int pixel) {
-    for (int side = 0; side < 4; side++) {
-      int other = neighbour(pixel, side);
-      if (other >= 0 && basins[other] == 0) {
-        // The square root gives the finest levels to gentle slopes, which are the most common.
-        int ownLevel = (int) (Math.sqrt(gradient[other]) * FLOOD_LEVELS / 2);
-        int queue = Math.min(FLOOD_LEVELS - 1, Math.max(level, ownLevel));
-        basins[other] = QUEUED;
-        nextInQueue[other] = -1;
-        if (queueHeads[queue] < 0) {
-          queueHeads[queue] = other;
-        } else {
-          nextInQueue[queueTails[queue]] = other;
+      int other = neighbour(x, y, side);
+      if (gradient[other] < gradient[pixel]
+          || (gradient[other] == gradient[pixel] && leadsToCellCorner(x, y, side))) {
+        float difference = squaredDifference(pixel, other);
+        if (difference < least) {
+          least = difference;
+          drain = other;
         }
-        queueTails[queue] = other;
       }
     }
+    return drain;
   }
 
-  /** Returns the pixel on one of the four sides, or -1 if there is no data. */
-  private int neighbour(int pixel, int side) {
-    int other =
-        switch (side) {
-          case 0 -> pixel % width == 0 ? -1 : pixel - 1;
-          case 1 -> pixel % width == width - 1 ? -1 : pixel + 1;
-          case 2 -> pixel - width;
-          default -> pixel + width;
-        };
-    return other < 0 || other >= width * height || Float.isNaN(bands[0][other]) ? -1 : other;
+  /** Breaks ties: flat ground drains left and up, as far as the corner of its cell. */
+  private static boolean leadsToCellCorner(int x, int y, int side) {
+    return (side == 0 && x % FLAT_CELL_SIDE > 0) || (side == 2 && y % FLAT_CELL_SIDE > 0);
+  }
+
+  private static int[] numberBasins(int[] drains) {
+    int[] basins = new int[drains.length];
+    Arrays.setAll(basins, pixel -> drains[pixel] == NO_DATA ? NO_DATA : minimum(drains, pixel));
+    int[] numbers = new int[drains.length];
+    int count = 0;
+    for (int pixel = 0; pixel < basins.length; pixel++) {
+      int minimum = basins[pixel];
+      if (minimum != NO_DATA && numbers[minimum] == 0) {
+        numbers[minimum] = ++count;
+      }
+      basins[pixel] = minimum == NO_DATA ? 0 : numbers[minimum];
+    }
+    return basins;
+  }
+
+  /** Returns the minimum that a pixel drains into, or the pixel itself if that is too far. */
+  private static int minimum(int[] drains, int pixel) {
+    int reached = pixel;
+    for (int step = 0; step < MAX_DRAIN_STEPS && drains[reached] != reached; step++) {
+      reached = drains[reached];
+    }
+    return drains[reached] == reached ? reached : pixel;
+  }
+
+  /**
+   * Returns the pixel to the left, right, top or bottom, or at the image's edge the pixel itself.
+   */
+  private int neighbour(int x, int y, int side) {
+    int pixel = y * width + x;
+    return switch (side) {
+      case 0 -> x == 0 ? pixel : pixel - 1;
+      case 1 -> x == width - 1 ? pixel : pixel + 1;
+      case 2 -> y == 0 ? pixel : pixel - width;
+      default -> y == height - 1 ? pixel : pixel + width;
+    };
   }
 
   private float squaredDifference(int one, int other) {
@@ -156,11 +173,5 @@ final class Watershed {
       sum += (band[one] - band[other]) * (band[one] - band[other]);
     }
     return sum;
-  }
-
-  private void report(Progress progress, int pixels) {
-    if (pixels % PIXELS_PER_PROGRESS_REPORT == 0) {
-      progress.report("Finding superpixels", pixels / ((double) width * height));
-    }
   }
 }

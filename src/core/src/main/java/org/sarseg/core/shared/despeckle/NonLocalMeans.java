@@ -5,6 +5,7 @@ import org.sarseg.core.Progress;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
 import org.sarseg.core.speckle.Speckle;
 
 /**
@@ -62,6 +63,35 @@ public final class NonLocalMeans {
     }
     return new LazyTiledScene(
         scene, TILE_SIDE, new NonLocalMeans(scene, speckle, strength)::filterTile, progress);
+  }
+
+  /** Filters one window at the default strength, in pieces of equal size and with no cache. */
+  public static float[][] filterWindow(
+      Scene scene, Speckle speckle, Window window, Progress progress) {
+    NonLocalMeans filter = new NonLocalMeans(scene, speckle, 1);
+    List<Window> pieces = window.tiles(evenSide(window.width()), evenSide(window.height()));
+    float[][] values = new float[scene.bands()][window.size()];
+    Workers.forEach(
+        pieces.size(),
+        "Despeckling",
+        progress,
+        i -> {
+          Window piece = pieces.get(i);
+          float[][] filtered = filter.filterTile(piece);
+          for (int band = 0; band < values.length; band++) {
+            for (int y = 0; y < piece.height(); y++) {
+              int to = (piece.y() - window.y() + y) * window.width() + piece.x() - window.x();
+              System.arraycopy(filtered[band], y * piece.width(), values[band], to, piece.width());
+            }
+          }
+        });
+    return values;
+  }
+
+  /** Returns the side nearest to a tile's that cuts a length without leaving a sliver. */
+  private static int evenSide(int length) {
+    int pieces = Math.max(1, Math.round(length / (float) TILE_SIDE));
+    return (length + pieces - 1) / pieces;
   }
 
   float[][] filterTile(Window tile) {

@@ -18,7 +18,7 @@ class CooperativeEvolutionTest {
     double membership = 1 / (1 + Math.pow(near / far, 2));
     double jm = 2 * (Math.pow(membership, 2) * near + Math.pow(1 - membership, 2) * far);
     ClusteringSolution solution =
-        new KernelIndices(new double[][] {{1}}, new double[] {2}, 1)
+        new KernelIndices(new double[][] {{1}}, new double[] {2}, 1, 2)
             .evaluate(new double[][] {{0}, {3}});
     assertThat(solution.jm()).isCloseTo(jm, within(1e-4));
     assertThat(solution.xieBeni()).isCloseTo(jm / (2 * (1 - Math.exp(-4.5))), within(1e-4));
@@ -56,7 +56,7 @@ class CooperativeEvolutionTest {
   void theFrontHoldsTheBruteForceOptimum() {
     double[][] points = {{0}, {0.2}, {0.3}, {2}, {2.1}, {2.4}, {5}, {5.3}};
     double[] weights = {5, 9, 4, 3, 6, 2, 1, 1};
-    KernelIndices indices = new KernelIndices(points, weights, 1.5);
+    KernelIndices indices = new KernelIndices(points, weights, 1.5, 3);
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < 60 * 60 * 60; i++) {
       int[] steps = {i % 60, i / 60 % 60, i / 3600};

@@ -13,13 +13,30 @@ class WatershedTest {
 
   @Test
   void aPixelOnTheRidgeJoinsTheSideThatItResembles() {
-    assertThat(basins(9, 0, 0, 0, 0, 0.9f, 1, 1, 1, 1)).containsExactly(1, 1, 1, 1, 2, 2, 2, 2, 2);
-    assertThat(basins(9, 0, 0, 0, 0, 0.1f, 1, 1, 1, 1)).containsExactly(1, 1, 1, 1, 1, 2, 2, 2, 2);
+    assertThat(basins(8, 0, 0, 0, 0, 0.9f, 1, 1, 1)).containsExactly(1, 1, 1, 1, 2, 2, 2, 2);
+    assertThat(basins(8, 0, 0, 0, 0, 0.1f, 1, 1, 1)).containsExactly(1, 1, 1, 1, 1, 2, 2, 2);
   }
 
   @Test
   void everyIslandOfDataHasABasin() {
     assertThat(basins(3, 5, NONE, 5, 5, NONE, NONE)).containsExactly(1, 0, 2, 1, 0, 0);
+  }
+
+  @Test
+  void flatGroundIsCutIntoSquares() {
+    Superpixels flat = Superpixels.of(basins(24, new float[24 * 16]), new float[1][24 * 16]);
+    assertThat(flat.sizes()).hasSize(6).containsOnly(64);
+  }
+
+  @Test
+  void aLongSlopeDoesNotMakeALongBasin() {
+    float[] parabola = new float[100];
+    for (int i = 0; i < parabola.length; i++) {
+      parabola[i] = i * i;
+    }
+    int[] basins = basins(100, parabola);
+    assertThat(basins[14]).isEqualTo(basins[0]);
+    assertThat(basins[15]).isNotEqualTo(basins[0]);
   }
 
   @Test
