@@ -1,6 +1,7 @@
 package org.sarseg.process.catalogue;
 
 import org.sarseg.core.method.anneal.AnnealClasses;
+import org.sarseg.core.shared.sampling.SceneSample;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.Input;
@@ -22,7 +23,13 @@ final class AnnealClassesProcess {
               "Annealed classes",
               "Sorts the ground into classes of like brightness, and keeps their boundaries short, by simulated annealing (Stewart et al.). If in doubt, use Segment.")
           .inputs(FALSE_ALARM_RATE)
-          .heap(HeapNeed.NONE.wholeScene(load -> AnnealClasses.bytesPerPixel(load.bands())))
+          .heap(
+              HeapNeed.NONE
+                  .sample(SceneSample.MAX_PIXELS, load -> 20 + 12 * load.bands())
+                  .tiles(
+                      AnnealClasses.TILE_SIDE + 2 * AnnealClasses.TILE_MARGIN,
+                      load -> 12 + 8 * load.bands()))
+          .output(EdgesOutput.OUTPUT, (context, map) -> EdgesOutput.of(map))
           .build(context -> new AnnealClasses(context.arguments().get(FALSE_ALARM_RATE)));
 
   private AnnealClassesProcess() {}

@@ -3,7 +3,6 @@ package org.sarseg.process.catalogue;
 import java.util.List;
 import java.util.Locale;
 import org.sarseg.core.method.anneal.AnnealRegions;
-import org.sarseg.core.method.anneal.EdgeMap;
 import org.sarseg.core.method.anneal.RegionFeature;
 import org.sarseg.core.method.anneal.RegionMeans;
 import org.sarseg.geo.raster.Band;
@@ -48,14 +47,7 @@ final class AnnealRegionsProcess {
           "Ratio image",
           "The intensity over the mean of its region. It is pure speckle where the regions are right.",
           Output.Kind.RASTER);
-  private static final Output EDGES =
-      new Output(
-          "edges",
-          "Edge map",
-          "1 on the boundaries between regions, 0 inside them, and 255 for no data.",
-          Output.Kind.RASTER);
 
-  private static final int EDGES_NO_DATA = 255;
   private static final Band FLOAT_BAND = Band.of(SampleType.FLOAT32).withNoData(Double.NaN);
 
   static final ProcessSpec SPEC =
@@ -75,7 +67,7 @@ final class AnnealRegionsProcess {
                       WritingHeap.FLOAT_RASTER))
           .output(MEANS, AnnealRegionsProcess::means)
           .output(RATIO, AnnealRegionsProcess::ratio)
-          .output(EDGES, AnnealRegionsProcess::edges)
+          .output(EdgesOutput.OUTPUT, (context, map) -> EdgesOutput.of(map))
           .build(context -> method(context.arguments()));
 
   private AnnealRegionsProcess() {}
@@ -117,13 +109,6 @@ final class AnnealRegionsProcess {
             .map(band -> FLOAT_BAND.withText(band.description(), ""))
             .toList();
     return onGridOf(map, bands, means::ratio);
-  }
-
-  private static Raster edges(MethodContext context, ClippedMap map) {
-    return onGridOf(
-        map,
-        List.of(Band.of(SampleType.UINT8).withNoData(EDGES_NO_DATA)),
-        (band, window) -> EdgeMap.read(map.partition().labels(), window, EDGES_NO_DATA));
   }
 
   private static Raster onGridOf(ClippedMap map, List<Band> bands, ComputedRaster.Source source) {

@@ -10,6 +10,8 @@ package org.sarseg.core.method.anneal;
  */
 record CoolingSchedule(double first, double last, int sweeps) {
   double temperature(int sweep) {
-    return first * StrictMath.pow(last / first, sweep / Math.max(1.0, sweeps - 1));
+    return first == last
+        ? first
+        : first * StrictMath.pow(last / first, sweep / Math.max(1.0, sweeps - 1));
   }
 }

@@ -54,12 +54,8 @@ public record InitialClasses(int count, int[] labels) {
   public static InitialClasses of(
       IntensityImage scene, Speckle speckle, Settings settings, Progress progress) {
     // 1. Take local means in decibels, over a window that suits the speckle.
-    double looksPerPixel =
-        speckle.looks().stream().mapToDouble(looks -> looks).average().orElseThrow()
-            / speckle.area();
-    int oddSide = (int) Math.ceil(Math.sqrt(LOOKS_PER_WINDOW / looksPerPixel)) | 1;
-    int side = Math.max(MIN_WINDOW_SIDE, Math.min(MAX_WINDOW_SIDE, oddSide));
-    double pixelSpeckleDb = FastLog.DB_PER_NEPER / Math.sqrt(looksPerPixel);
+    int side = windowSide(speckle);
+    double pixelSpeckleDb = pixelSpeckleDb(speckle);
     double windowSpeckleDb = pixelSpeckleDb / side;
     float[][] ratios = new float[scene.bands().length][];
     BitSet thin = new BitSet();
@@ -101,6 +97,44 @@ public record InitialClasses(int count, int[] labels) {
           }
         });
     return new InitialClasses(clusters.count(), labels);
+  }
+
+  /**
+   * Classifies a scene by classes that are known: each pixel gets the nearest to its local mean.
+   *
+   * @param centres by class and then by band, in decibels of the image's scaled values
+   */
+  public static InitialClasses nearest(IntensityImage scene, Speckle speckle, double[][] centres) {
+    float[][] ratios = new float[scene.bands().length][];
+    for (int band = 0; band < ratios.length; band++) {
+      ratios[band] =
+          powerRatios(
+              scene,
+              scene.bands()[band],
+              windowSide(speckle),
+              pixelSpeckleDb(speckle),
+              new BitSet());
+    }
+    int[] labels = new int[scene.size()];
+    float[] point = new float[ratios.length];
+    for (int i = 0; i < labels.length; i++) {
+      labels[i] = scene.isValid(i) ? 1 + KMeans.nearest(ratiosAt(ratios, i, point), centres) : 0;
+    }
+    return new InitialClasses(centres.length, labels);
+  }
+
+  private static int windowSide(Speckle speckle) {
+    int oddSide = (int) Math.ceil(Math.sqrt(LOOKS_PER_WINDOW / looksPerPixel(speckle))) | 1;
+    return Math.max(MIN_WINDOW_SIDE, Math.min(MAX_WINDOW_SIDE, oddSide));
+  }
+
+  private static double pixelSpeckleDb(Speckle speckle) {
+    return FastLog.DB_PER_NEPER / Math.sqrt(looksPerPixel(speckle));
+  }
+
+  private static double looksPerPixel(Speckle speckle) {
+    return speckle.looks().stream().mapToDouble(looks -> looks).average().orElseThrow()
+        / speckle.area();
   }
 
   /**

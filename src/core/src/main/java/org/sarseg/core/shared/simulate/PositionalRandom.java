@@ -4,14 +4,14 @@ package org.sarseg.core.shared.simulate;
  * Random numbers that are a hash of the seed and a position, so that any window of a scene can be
  * made on its own, in any order, with the same pixels.
  */
-record PositionalRandom(long seed) {
+public record PositionalRandom(long seed) {
   /** Returns a source that is independent of this one, and of the layers with other numbers. */
-  PositionalRandom layer(int number) {
+  public PositionalRandom layer(int number) {
     return new PositionalRandom(mix(seed * 0x9e3779b97f4a7c15L + number + 1));
   }
 
   /** Returns 64 random bits. */
-  long bits(int x, int y) {
+  public long bits(int x, int y) {
     return mix(seed + x * 0x9e3779b97f4a7c15L + y * 0xc2b2ae3d27d4eb4fL);
   }
 

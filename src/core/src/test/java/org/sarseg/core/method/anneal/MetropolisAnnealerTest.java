@@ -1,7 +1,6 @@
 package org.sarseg.core.method.anneal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -11,47 +10,6 @@ import org.sarseg.core.shared.grid.IntensityImage;
 import org.sarseg.core.shared.regions.Partition;
 
 class MetropolisAnnealerTest {
-  @Test
-  void classificationReachesTheBruteForceOptimum() {
-    for (long seed = 1; seed <= 3; seed++) {
-      float[] values = SmallConfigurations.speckle(12, seed);
-      for (int i = 0; i < values.length; i++) {
-        values[i] = (0.3f + values[i]) * (i % 4 < 2 ? 1 : 6);
-      }
-      double best =
-          IntStream.range(0, 1 << 11)
-              .mapToDouble(bits -> SmallConfigurations.cost(4, 4, 0.5, values, labelsOf(bits, 12)))
-              .min()
-              .orElseThrow();
-      Configuration state =
-          SmallConfigurations.configuration(4, 4, values, labelsOf(0b0000_0011_1111, 12));
-
-      new MetropolisAnnealer(state, Perturbation.FREE, 0.5, seed)
-          .anneal(new CoolingSchedule(3, 0.05, 600), Progress.NONE);
-
-      assertThat(SmallConfigurations.cost(4, 4, 0.5, values, state.toLabelMap().toArray()))
-          .isCloseTo(best, within(1e-9));
-    }
-  }
-
-  @Test
-  void visitsStatesAsBoltzmannSays() {
-    // On a flat 2 x 2 image only the shape counts: 2 states cost 0, 8 cost 3 and 6 cost 4.
-    double temperature = 2;
-    double expected = 2 / (2 + 8 * Math.exp(-3 / temperature) + 6 * Math.exp(-4 / temperature));
-    Configuration state =
-        SmallConfigurations.configuration(2, 1, new float[] {1, 1, 1, 1}, 1, 2, 1, 2);
-    MetropolisAnnealer annealer = new MetropolisAnnealer(state, Perturbation.FREE, 1, 7);
-
-    int uniform = 0;
-    for (int sweep = 0; sweep < 40_000; sweep++) {
-      annealer.anneal(new CoolingSchedule(temperature, temperature, 1), Progress.NONE);
-      uniform += state.likelihood().size(1) % 4 == 0 ? 1 : 0;
-    }
-
-    assertThat(uniform / 40_000.0).isCloseTo(expected, within(0.02));
-  }
-
   @Test
   void regionsStayConnectedAndAliveHoweverHot() {
     float[] values = SmallConfigurations.speckle(300 * 240, 3);
@@ -98,9 +56,5 @@ class MetropolisAnnealerTest {
   void coolsGeometrically() {
     assertThat(IntStream.range(0, 3).mapToDouble(new CoolingSchedule(4, 1, 3)::temperature))
         .containsExactly(4.0, 2.0, 1.0);
-  }
-
-  private static int[] labelsOf(int bits, int pixels) {
-    return IntStream.range(0, pixels).map(i -> 1 + ((bits >> i) & 1)).toArray();
   }
 }

@@ -1,0 +1,58 @@
+package org.sarseg.core.method.anneal;
+
+import java.util.OptionalDouble;
+import org.sarseg.core.speckle.Speckle;
+
+/**
+ * Switches parts of the annealers off, to measure what each is worth. No process offers them.
+ *
+ * @param shapeWeight a fixed s, in place of the one that the false-alarm rate gives
+ */
+public record AnnealingVariant(Search search, Start start, OptionalDouble shapeWeight) {
+  public static final AnnealingVariant STANDARD =
+      new AnnealingVariant(Search.ANNEALING, Start.OURS, OptionalDouble.empty());
+
+  public enum Search {
+    ANNEALING,
+    /** The same moves at a temperature of 0, so that none goes uphill. */
+    GREEDY,
+    /** One long cooling with the paper's moves alone, and a weight from uncorrelated speckle. */
+    AS_PRINTED
+  }
+
+  public enum Start {
+    /** Classes start from clustered local means. Regions are merged while they are annealed. */
+    OURS,
+    /** Square cells, of random classes. Their number is fixed until the annealing ends. */
+    TESSELLATION
+  }
+
+  public AnnealingVariant withSearch(Search value) {
+    return new AnnealingVariant(value, start, shapeWeight);
+  }
+
+  public AnnealingVariant withStart(Start value) {
+    return new AnnealingVariant(search, value, shapeWeight);
+  }
+
+  public AnnealingVariant withShapeWeight(double value) {
+    return new AnnealingVariant(search, start, OptionalDouble.of(value));
+  }
+
+  CoolingSchedule cooling(CoolingSchedule standard) {
+    return search == Search.GREEDY ? new CoolingSchedule(0, 0, standard.sweeps()) : standard;
+  }
+
+  FalseAlarmCalibration calibrate(FeatureImage image, int segments, double falseAlarmRate) {
+    FalseAlarmCalibration found =
+        FalseAlarmCalibration.of(
+            search == Search.AS_PRINTED ? uncorrelated(image) : image, segments, falseAlarmRate);
+    return new FalseAlarmCalibration(
+        falseAlarmRate, shapeWeight.orElse(found.shapeWeight()), found.chiSquared(), found.area());
+  }
+
+  private static FeatureImage uncorrelated(FeatureImage image) {
+    return FeatureImage.of(
+        image.values(), new Speckle(image.speckle().looks(), 0, 1), image.feature());
+  }
+}
