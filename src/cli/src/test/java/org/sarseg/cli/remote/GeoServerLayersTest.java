@@ -177,6 +177,7 @@ class GeoServerLayersTest {
     List<Double> shown = new ArrayList<>();
     ExecuteDocument request =
         new ExecuteDocument("sar:AnnealClasses")
+            .literal("classes", "24")
             .file("coverage", "image/tiff", Folders.project("sample-data/flood.tif"));
 
     host.wps().execute(request, Map.of("labels", "image/tiff"), (stage, done) -> shown.add(done));

@@ -194,6 +194,8 @@ record PublishingContractTest(Host host) {
             "anneal-classes",
             Folders.project("sample-data/flood.tif"),
             Map.of(),
+            // So many classes take long enough for a poll to see them.
+            "classes=24",
             "publish=dismissed",
             "workspace=" + host.workspace());
     Progress cancelOnceRunning =
