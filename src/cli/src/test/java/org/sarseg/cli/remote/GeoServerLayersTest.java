@@ -201,7 +201,7 @@ class GeoServerLayersTest {
                     HttpRequest.newBuilder(host.server().at(page)).build(),
                     HttpResponse.BodyHandlers.ofString())
                 .body())
-        .contains("Give one of auto, ", "Blank means auto.")
+        .contains(">decibel</option>", "Give one of auto, ", "Blank means auto.")
         .doesNotContain("[Advanced]", "[Group:");
   }
 

@@ -22,6 +22,7 @@ import org.sarseg.geo.raster.SizeLimits;
 import org.sarseg.geoserver.SarProcess;
 import org.sarseg.geoserver.WaterTransformation;
 import org.sarseg.geoserver.input.CoverageOrFeatures;
+import org.sarseg.geoserver.input.UnitsChoice;
 import org.sarseg.geoserver.publish.UnpublishProcess;
 import org.sarseg.geoserver.reflection.Reflected;
 import org.sarseg.geoserver.reflection.WpsTypes;
@@ -133,7 +134,10 @@ public final class SarProcessFactory implements ProcessFactory {
       case RASTER -> describe(input, GridCoverage2D.class);
       case REGIONS, FEATURES -> describe(input, SimpleFeatureCollection.class);
       case RASTER_OR_REGIONS -> describe(input, CoverageOrFeatures.class);
-      default -> describe(input, input.type());
+      default ->
+          UnitsChoice.fits(input.choices()) && isForAPerson()
+              ? describe(input, UnitsChoice.class)
+              : describe(input, input.type());
     };
   }
 
@@ -153,7 +157,7 @@ public final class SarProcessFactory implements ProcessFactory {
         required,
         required ? 1 : 0,
         input.occurs() == Input.Occurs.REPEATED ? SizeLimits.MAX_BANDS : 1,
-        input.defaultValue().map(type::cast).orElse(null),
+        input.defaultValue().filter(type::isInstance).map(type::cast).orElse(null),
         metadata);
   }
 
