@@ -8,6 +8,12 @@ import org.sarseg.core.Window;
 
 /** Reads windows of one image of a TIFF: the full one, an overview or a mask. */
 final class TiffImage implements AutoCloseable {
+  /** Copying this many unwanted bytes takes about as long as one more system call. */
+  private static final int MAX_SKIPPED_BYTES = 4096;
+
+  /** Larger reads no longer stay in the processor's cache. */
+  private static final int MAX_BYTES_PER_READ = 1 << 16;
+
   private final String name;
   private final BlockLayout layout;
   private final StoredBlocks stored;
@@ -85,7 +91,10 @@ final class TiffImage implements AutoCloseable {
     int plane = channel / layout.channelsPerBlock();
     stored.prepare(window, plane);
     int channelBit = channel % layout.channelsPerBlock() * layout.samples().bits();
-    byte[] bytes = new byte[Math.min(window.width(), width) * layout.pixelBits() / 8 + 2];
+    int partBytes = Math.min(window.width(), width) * layout.pixelBits() / 8 + 2;
+    int rowBytes = layout.rowBytes();
+    int rowsPerRead = rowsPerRead(Math.min(window.height(), height), partBytes);
+    byte[] bytes = new byte[(rowsPerRead - 1) * rowBytes + partBytes];
     for (int row = window.y() / height; row * height < window.bottom(); row++) {
       for (int column = window.x() / width; column * width < window.right(); column++) {
         int index = (plane * layout.blocksDown() + row) * layout.blocksAcross() + column;
@@ -98,12 +107,25 @@ final class TiffImage implements AutoCloseable {
           if (block == null) {
             gaps.accept(at, at + part.width());
           } else {
-            fetch(block, (long) (y % height) * layout.rowBytes() + firstBit / 8, bytes, length);
-            rows.accept(bytes, firstBit % 8 + channelBit, at, part.width());
+            int rowInRead = (y - part.y()) % rowsPerRead;
+            if (rowInRead == 0) {
+              int further = Math.min(rowsPerRead, part.bottom() - y) - 1;
+              long position = (long) (y % height) * rowBytes + firstBit / 8;
+              fetch(block, position, bytes, further * rowBytes + length);
+            }
+            rows.accept(
+                bytes, 8 * rowInRead * rowBytes + firstBit % 8 + channelBit, at, part.width());
           }
         }
       }
     }
+  }
+
+  /** Short rows are read several at a time, with the bytes between them, to save system calls. */
+  private int rowsPerRead(int rows, int partBytes) {
+    return stored.isUncompressed() && layout.rowBytes() - partBytes <= MAX_SKIPPED_BYTES
+        ? Math.max(1, Math.min(rows, MAX_BYTES_PER_READ / layout.rowBytes()))
+        : 1;
   }
 
   private void fetch(DecodedBlocks.Block block, long position, byte[] into, int length) {
