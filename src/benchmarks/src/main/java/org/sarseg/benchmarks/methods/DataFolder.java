@@ -23,6 +23,10 @@ import org.sarseg.process.measure.Measurement;
 /** Real scenes, each NAME.tif beside NAME.truth.tif. Subsets follow from names and truth alone. */
 record DataFolder(Path root) {
   private static final String TRUTH = ".truth.tif";
+  private static final String FLEVOLAND = "landcover/flevoland.tif";
+
+  /** With less water or oil than this share, a chip's IoU says little of a method. */
+  private static final double MIN_SOUGHT_SHARE = 0.01;
 
   /** The studies' flood chips have at least this share of water, so that it can be a class. */
   private static final double MIN_WATER_SHARE = 0.1;
@@ -43,15 +47,17 @@ record DataFolder(Path root) {
 
   /** Returns ten of the wet chips, evenly spaced in the order of their names. */
   List<Supplier<Trial>> tenFloods() {
-    List<Path> wet = floodsWithWater(MIN_WATER_SHARE);
-    int count = Math.min(SceneSet.SEEDS, wet.size());
     return trials(
-        IntStream.range(0, count).mapToObj(i -> wet.get(i * wet.size() / count)).toList(),
+        Bench.evenlySpaced(scenesWith("floods", MIN_WATER_SHARE), SceneSet.SEEDS),
         Settings.AUTOMATIC);
   }
 
+  List<Supplier<Trial>> floods() {
+    return trials(scenesWith("floods", MIN_SOUGHT_SHARE), Settings.AUTOMATIC);
+  }
+
   List<Supplier<Trial>> slicks() {
-    return trials(scenes("oil"), Settings.AUTOMATIC);
+    return trials(scenesWith("oil", MIN_SOUGHT_SHARE), Settings.AUTOMATIC);
   }
 
   /** Returns every chip, with three classes given. */
@@ -59,9 +65,17 @@ record DataFolder(Path root) {
     return trials(scenes("targets"), Settings.AUTOMATIC.withClasses(3));
   }
 
+  /** Returns ten seeds on the whole scene, with the number of crops given. */
+  List<Supplier<Trial>> flevoland() {
+    Path file = root.resolve(FLEVOLAND);
+    return trials(
+        Collections.nCopies(SceneSet.SEEDS, file),
+        Settings.AUTOMATIC.withClasses(classCount(truth(file).toArray())));
+  }
+
   /** Returns ten seeds on the square that has most crops, with their number given. */
   List<Supplier<Trial>> flevolandPart() {
-    Path file = root.resolve("landcover/flevoland.tif");
+    Path file = root.resolve(FLEVOLAND);
     LabelMap whole = truth(file);
     Window part =
         Collections.max(
@@ -76,9 +90,9 @@ record DataFolder(Path root) {
     return SceneSet.overSeeds(seed -> new Trial(scene, truth, settings.withSeed(seed)));
   }
 
-  /** Returns the chips where at least this share of the pixels with truth is water. */
-  List<Path> floodsWithWater(double minShare) {
-    return scenes("floods").stream()
+  /** Returns the chips where at least this share of the pixels with truth is class 1. */
+  private List<Path> scenesWith(String subfolder, double minShare) {
+    return scenes(subfolder).stream()
         .filter(
             chip ->
                 IntStream.of(truth(chip).toArray())
@@ -111,11 +125,12 @@ record DataFolder(Path root) {
   /** Returns a trial for each file, with seeds from 1. */
   static List<Supplier<Trial>> trials(List<Path> files, Settings settings) {
     return IntStream.range(0, files.size())
-        .<Supplier<Trial>>mapToObj(
-            i ->
-                () ->
-                    new Trial(scene(files.get(i)), truth(files.get(i)), settings.withSeed(i + 1L)))
+        .<Supplier<Trial>>mapToObj(i -> () -> trial(files.get(i), settings.withSeed(i + 1L)))
         .toList();
+  }
+
+  private static Trial trial(Path file, Settings settings) {
+    return new Trial(scene(file), truth(file), settings, () -> RasterFiles.open(file));
   }
 
   /** Reads a file as the processes do. */

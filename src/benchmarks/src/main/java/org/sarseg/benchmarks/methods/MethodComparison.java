@@ -39,6 +39,11 @@ public final class MethodComparison implements Callable<Integer> {
       description = "A quick look: runs only N trials of each column, and changes no page.")
   private @Nullable Integer trials;
 
+  @Option(
+      names = "--quick",
+      description = "Compares all methods on a fifth of the floods and the seeds.")
+  private boolean quick;
+
   @Option(names = "--help", usageHelp = true, description = "Shows this help.")
   boolean help;
 
@@ -60,7 +65,8 @@ public final class MethodComparison implements Callable<Integer> {
           new Bench(
               Path.of(System.getProperty("sarseg.home", "."), "docs", "methods"),
               Optional.ofNullable(data).map(DataFolder::of),
-              trials == null ? OptionalInt.empty() : OptionalInt.of(trials));
+              trials == null ? OptionalInt.empty() : OptionalInt.of(trials),
+              quick);
       for (String name : names.isEmpty() ? studies.keySet() : names) {
         long start = System.nanoTime();
         Objects.requireNonNull(studies.get(name)).run(bench);

@@ -26,6 +26,11 @@ interface Score {
         return classes.size() < 2 ? 0 : iou(outcome, classes.get(0), 1);
       };
 
+  /**
+   * The best IoU with true class 1 that the darkest few classes have together. It uses the truth.
+   */
+  Score BEST_CUT_IOU = Score::bestCutIou;
+
   /** The mean of two IoUs: the darkest class with the shadow, and the brightest with the target. */
   Score TARGET_AND_SHADOW_IOU =
       outcome -> {
@@ -53,6 +58,27 @@ interface Score {
       either += truth[i] > 0 && (labels[i] == label || truth[i] == trueClass) ? 1 : 0;
     }
     return 100.0 * both / Math.max(1, either);
+  }
+
+  private static double bestCutIou(Outcome outcome) {
+    int[] labels = outcome.labels().toArray();
+    int[] truth = outcome.trial().truth().toArray();
+    int[] sought = new int[outcome.labels().maxLabel() + 1];
+    int[] others = new int[sought.length];
+    for (int i = 0; i < labels.length; i++) {
+      sought[labels[i]] += truth[i] == 1 ? 1 : 0;
+      others[labels[i]] += truth[i] > 1 ? 1 : 0;
+    }
+    List<Integer> classes = darkToBright(outcome);
+    int both = 0;
+    int either = IntStream.of(sought).sum();
+    double best = 0;
+    for (int cut = 0; cut < classes.size() - 1; cut++) {
+      both += sought[classes.get(cut)];
+      either += others[classes.get(cut)];
+      best = Math.max(best, 100.0 * both / Math.max(1, either));
+    }
+    return best;
   }
 
   /** Returns the labels that occur, by their mean decibels in the first band. */

@@ -1,5 +1,6 @@
 package org.sarseg.benchmarks.methods;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,6 +14,10 @@ final class Scores {
 
   Scores(double... values) {
     this.values = values;
+  }
+
+  static Scores of(List<Outcome> outcomes, Score score) {
+    return new Scores(outcomes.stream().mapToDouble(score::of).toArray());
   }
 
   double mean() {

@@ -7,15 +7,22 @@ import org.sarseg.core.LabelMap;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Settings;
 import org.sarseg.core.shared.simulate.Simulation;
+import org.sarseg.geo.raster.Raster;
 
 /** One scene with its truth, and one seed. All rows of a table run on it in turn, on one thread. */
 final class Trial {
   private final Scene scene;
   private final LabelMap truth;
   private final Settings settings;
+  private final Supplier<Raster> coverage;
   private final Map<String, Object> sharedSteps = new HashMap<>();
 
   Trial(Scene scene, LabelMap truth, Settings settings) {
+    this(scene, truth, settings, () -> SceneRasters.of(scene));
+  }
+
+  Trial(Scene scene, LabelMap truth, Settings settings, Supplier<Raster> coverage) {
+    this.coverage = coverage;
     this.scene = scene;
     this.truth = truth;
     this.settings = settings;
@@ -39,6 +46,11 @@ final class Trial {
 
   Scene scene() {
     return scene;
+  }
+
+  /** Opens the scene as a process would get it. The caller closes it. */
+  Raster openCoverage() {
+    return coverage.get();
   }
 
   LabelMap truth() {

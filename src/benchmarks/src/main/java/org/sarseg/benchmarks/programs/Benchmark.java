@@ -34,6 +34,7 @@ public final class Benchmark implements Callable<Integer> {
     PIXELS,
     DESPECKLE,
     REGIONS,
+    PAPERS,
     WHOLE,
     PRODUCT,
     GEOCODE,
@@ -62,6 +63,13 @@ public final class Benchmark implements Callable<Integer> {
 
   @Option(names = "--chips", description = "For REAL: a folder of chips, VV and VH in dB.")
   private @Nullable Path chips;
+
+  @Option(
+      names = "--methods",
+      split = ",",
+      paramLabel = "COMMAND",
+      description = "For PAPERS: which to run. Default: all six.")
+  private List<String> paperMethods = PapersCase.COMMANDS;
 
   @Option(names = "--geoserver", description = "For GEOSERVER: the URL of one on this machine.")
   private @Nullable String geoServer;
@@ -104,6 +112,7 @@ public final class Benchmark implements Callable<Integer> {
           case PIXELS -> segment.pixels();
           case DESPECKLE -> methods.despeckle();
           case REGIONS -> methods.regions();
+          case PAPERS -> new PapersCase(runner, scenes, results).run(paperMethods);
           case WHOLE -> whole.byCommand();
           case PRODUCT -> products.water();
           case GEOCODE -> products.geocode();

@@ -13,10 +13,11 @@ import java.util.stream.Stream;
  * Runs programs in a folder, on given cores, under GNU time.
  *
  * @param cores as taskset takes them
+ * @param heap as -Xmx takes it
  */
-record ProgramRunner(Path launcher, Path folder, String cores) {
-  /** Every run of sarseg has the heap that a whole scene is to fit in. */
-  private static final String HEAP_OPTION = "-Xmx2g";
+record ProgramRunner(Path launcher, Path folder, String cores, String heap) {
+  /** The heap that a whole scene is to fit in. */
+  private static final String USUAL_HEAP = "2g";
 
   /** A run of a few seconds is repeated this often, because one such time varies by a tenth. */
   private static final int SHORT_RUNS = 3;
@@ -25,6 +26,10 @@ record ProgramRunner(Path launcher, Path folder, String cores) {
   @FunctionalInterface
   interface Run {
     Cost measure() throws IOException;
+  }
+
+  ProgramRunner(Path launcher, Path folder, String cores) {
+    this(launcher, folder, cores, USUAL_HEAP);
   }
 
   static Cost medianOf(Run run) throws IOException {
@@ -40,7 +45,11 @@ record ProgramRunner(Path launcher, Path folder, String cores) {
   }
 
   ProgramRunner onOneCore() {
-    return new ProgramRunner(launcher, folder, cores.split("[,-]", 2)[0]);
+    return new ProgramRunner(launcher, folder, cores.split("[,-]", 2)[0], heap);
+  }
+
+  ProgramRunner withHeap(String value) {
+    return new ProgramRunner(launcher, folder, cores, value);
   }
 
   Path file(String name) {
@@ -84,7 +93,7 @@ record ProgramRunner(Path launcher, Path folder, String cores) {
     List<String> pinned = new ArrayList<>(List.of("taskset", "-c", cores));
     pinned.addAll(command);
     ProcessBuilder builder = new ProcessBuilder(pinned).directory(folder.toFile());
-    builder.environment().merge("JAVA_OPTS", HEAP_OPTION, (given, heap) -> heap + " " + given);
+    builder.environment().merge("JAVA_OPTS", "-Xmx" + heap, (given, ours) -> ours + " " + given);
     // Orfeo counts the machine's cores, not those that it may use.
     builder.environment().put("ITK_GLOBAL_DEFAULT_NUMBER_OF_THREADS", "2");
     return builder.redirectErrorStream(true).redirectOutput(file(log).toFile()).start();

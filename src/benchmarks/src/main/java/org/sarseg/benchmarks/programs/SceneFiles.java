@@ -65,6 +65,11 @@ final class SceneFiles {
     return Simulation.of(landscape, scaled(width), scaled(height), 1).withCorrelation(CORRELATION);
   }
 
+  Simulation scaledSquare(int side, long seed) {
+    return Simulation.of(Landscape.FARMLAND, scaled(side), scaled(side), seed)
+        .withCorrelation(CORRELATION);
+  }
+
   int scaled(int side) {
     return (int) Math.ceil(side * scale);
   }

@@ -83,7 +83,7 @@ final class Scores {
     return ResultTables.count(count.find() ? Long.parseLong(count.group(1)) : 0) + " polygons";
   }
 
-  private static Agreement agreement(Path labels, Simulation scene) {
+  static Agreement agreement(Path labels, Simulation scene) {
     try (Raster raster = RasterFiles.open(labels)) {
       return Agreement.of(StoredLabels.read(raster, 0, Double.NaN, Progress.NONE), scene.truth());
     }

@@ -23,10 +23,11 @@ class MethodComparisonTest {
   @Test
   void thePublishedTableHasEveryMethodForOneScene() throws IOException {
     String page = Files.readString(Folders.project("docs/methods/README.md"));
-    assertThat(ComparisonStudy.comparedProcesses())
+    assertThat(ComparedProcess.all())
         .isNotEmpty()
         .allSatisfy(
             process ->
-                assertThat(page).containsPattern("\\n\\| `" + process.command() + "` \\| [\\d–]"));
+                assertThat(page)
+                    .containsPattern("\\n\\| `" + process.spec().command() + "` \\| [\\d–]"));
   }
 }

@@ -4,16 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Scene;
+import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
 
 class StudyTableTest {
   private static final Bench NO_DATA =
-      new Bench(Path.of("."), Optional.empty(), OptionalInt.empty());
+      new Bench(Path.of("."), Optional.empty(), OptionalInt.empty(), false);
 
   /** Four pixels, of which the two on the left are dark and true class 1. */
   private static final SceneSet HALVES =
@@ -51,6 +54,22 @@ class StudyTableTest {
     Scores differences = new Scores(1, 2, 6);
     assertThat(differences.margin()).isCloseTo(6.572, within(0.002));
     assertThat(differences.asDifference(1)).isEqualTo("+3.0 ± 6.6");
+  }
+
+  @Test
+  void theBestCutJoinsDarkClassesButNeverAll() {
+    Scene scene = Scene.of(5, 1, new float[] {1, 2, 4, 9, 9});
+    Outcome split = outcome(scene, labels(3, 1, 2, 2, 2), labels(1, 1, 2, 1, 0));
+    assertThat(Score.DARKEST_IOU.of(split)).isCloseTo(33.3, within(0.1));
+    assertThat(Score.BEST_CUT_IOU.of(split)).isCloseTo(66.7, within(0.1));
+  }
+
+  private static Outcome outcome(Scene scene, LabelMap labels, LabelMap truth) {
+    return new Outcome(
+        new Trial(scene, truth, Settings.AUTOMATIC),
+        labels,
+        new Segmentation(labels, Map.of(), Map.of(), List.of()),
+        0);
   }
 
   @Test
