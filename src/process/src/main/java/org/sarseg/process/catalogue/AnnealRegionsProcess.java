@@ -60,23 +60,27 @@ final class AnnealRegionsProcess {
           .minPixels(4)
           .heap(
               HeapNeed.NONE
-                  .wholeScene(load -> AnnealRegions.bytesPerPixel(load.bands()))
-                  .sample(Long.MAX_VALUE, load -> Float.BYTES * load.offDiagonal())
+                  .tiles(
+                      AnnealRegions.MAX_WINDOW_SIDE,
+                      load -> 36 + 10 * load.bands() + Float.BYTES * load.offDiagonal())
+                  .result(1)
                   .plusIf(
                       load -> load.has(MEANS.name()) || load.has(RATIO.name()),
                       WritingHeap.FLOAT_RASTER))
           .output(MEANS, AnnealRegionsProcess::means)
           .output(RATIO, AnnealRegionsProcess::ratio)
           .output(EdgesOutput.OUTPUT, (context, map) -> EdgesOutput.of(map))
-          .build(context -> method(context.arguments()));
+          .build(AnnealRegionsProcess::method);
 
   private AnnealRegionsProcess() {}
 
-  private static AnnealRegions method(Arguments arguments) {
+  private static AnnealRegions method(MethodContext context) {
+    Arguments arguments = context.arguments();
     return new AnnealRegions(
         arguments.get(AnnealClassesProcess.FALSE_ALARM_RATE),
         arguments.findInt(MAX_REGIONS),
-        RegionFeature.valueOf(arguments.get(FEATURE).toUpperCase(Locale.ROOT)));
+        RegionFeature.valueOf(arguments.get(FEATURE).toUpperCase(Locale.ROOT)),
+        context.focus());
   }
 
   /** Sums the regions once, for the outputs means and ratio together. */

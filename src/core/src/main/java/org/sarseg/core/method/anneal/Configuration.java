@@ -5,7 +5,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.sarseg.core.LabelMap;
-import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.core.shared.grid.IntensityImage;
 
@@ -53,9 +52,24 @@ final class Configuration {
     likelihood = computeLikelihood();
   }
 
-  /** Returns how many sites a scene needs, the frame included. */
-  static long sites(Scene scene) {
-    return scene.bounds().grow(1).pixels();
+  /**
+   * Returns a window of a larger configuration. Its frame holds the labels around it, which stay as
+   * they are.
+   *
+   * @param framed a label for each site
+   * @param totals gives each segment's {@linkplain SegmentCost#totals totals} in the larger one
+   */
+  static Configuration within(
+      FeatureImage image, int[] framed, int segments, IntFunction<double[]> totals) {
+    Configuration part = new Configuration(image, new int[image.values().size()]);
+    System.arraycopy(framed, 0, part.labels, 0, framed.length);
+    part.segments = segments;
+    part.likelihood = image.emptyCost(segments);
+    for (int segment = 1; segment <= segments; segment++) {
+      part.likelihood.addTotals(segment, totals.apply(segment));
+    }
+    part.likelihood.refresh();
+    return part;
   }
 
   int site(int x, int y) {

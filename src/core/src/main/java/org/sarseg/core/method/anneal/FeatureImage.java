@@ -32,7 +32,7 @@ record FeatureImage(
     Speckle speckle,
     Optional<MatrixImage> matrices) {
   /** The mask of the normalised log, in pixels, as in the paper's figure 5. */
-  private static final int TEXTURE_WINDOW_SIDE = 7;
+  static final int TEXTURE_WINDOW_SIDE = 7;
 
   /**
    * The side in pixels of the simulated speckle that calibrates the shape weight. Larger resolves
@@ -97,6 +97,11 @@ record FeatureImage(
         speckle.area(),
         speckle,
         Optional.of(scene));
+  }
+
+  /** Returns other pixels with the same noise. */
+  FeatureImage with(IntensityImage otherValues, Optional<MatrixImage> otherMatrices) {
+    return new FeatureImage(otherValues, feature, looks, area, speckle, otherMatrices);
   }
 
   /** Returns the likelihood term for so many segments, with no pixel in any. */

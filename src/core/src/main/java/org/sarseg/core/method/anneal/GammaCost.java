@@ -82,8 +82,8 @@ final class GammaCost extends SummedCost {
       double joint = (sizes[a] / first + sizes[b] / second) / (sizes[a] + sizes[b]);
       change +=
           looks[band]
-              * (scaledLog1p(sizes[a] * (joint * first - 1), sizes[a])
-                  + scaledLog1p(sizes[b] * (joint * second - 1), sizes[b]));
+              * (scaledLog1p(sizes[a] * (joint * first - 1), (double) sizes[a])
+                  + scaledLog1p(sizes[b] * (joint * second - 1), (double) sizes[b]));
     }
     return Math.max(0, change);
   }
@@ -110,7 +110,7 @@ final class GammaCost extends SummedCost {
       logs += looks[band] * FastLog.log((float) mean);
       cache[segment * stride + INVERSE_MEANS + band] = 1 / mean;
     }
-    cache[segment * stride + SIZE] = sizes[segment];
+    cache[segment * stride + SIZE] = (double) sizes[segment];
     cache[segment * stride + LOG_MEANS] = logs;
   }
 }

@@ -2,6 +2,7 @@ package org.sarseg.core.method.anneal;
 
 import java.util.Arrays;
 import org.sarseg.core.Progress;
+import org.sarseg.core.Window;
 import org.sarseg.core.shared.grid.IntensityImage;
 import org.sarseg.core.shared.grid.WholeScene;
 import org.sarseg.core.shared.polarimetry.Basis;
@@ -9,17 +10,30 @@ import org.sarseg.core.shared.polarimetry.Hermitian;
 import org.sarseg.core.shared.polarimetry.MatrixScene;
 
 /**
- * A whole polarimetric scene in memory. Each channel is scaled as its intensity is in the diagonal,
- * which leaves the likelihood ratios as they were.
+ * A polarimetric scene, or a window of one, in memory. Each channel is scaled as its intensity is
+ * in the diagonal, which leaves the likelihood ratios as they were.
  *
  * @param elements all of them; the first are the arrays of the diagonal
  */
 record MatrixImage(Basis basis, IntensityImage diagonal, float[][] elements) {
   static MatrixImage read(MatrixScene scene, Progress progress) {
     float[][] elements = WholeScene.matrix(scene, progress);
-    int order = scene.order();
-    IntensityImage diagonal =
-        IntensityImage.of(scene.width(), scene.height(), Arrays.copyOf(elements, order));
+    float[][] powers = Arrays.copyOf(elements, scene.order());
+    return of(scene.basis(), IntensityImage.of(scene.width(), scene.height(), powers), elements);
+  }
+
+  /** Reads a window, and divides its diagonal by the given scales. */
+  static MatrixImage read(MatrixScene scene, Window window, double[] scales) {
+    float[][] elements = scene.readMatrix(window);
+    float[][] powers = Arrays.copyOf(elements, scene.order());
+    return of(
+        scene.basis(),
+        IntensityImage.scaledBy(scales, window.width(), window.height(), powers),
+        elements);
+  }
+
+  private static MatrixImage of(Basis basis, IntensityImage diagonal, float[][] elements) {
+    int order = basis.order();
     for (int row = 0; row < order; row++) {
       for (int column = row + 1; column < order; column++) {
         int at = Hermitian.indexOf(order, row, column);
@@ -27,7 +41,7 @@ record MatrixImage(Basis basis, IntensityImage diagonal, float[][] elements) {
         rescale(elements[at], elements[at + 1], scale, elements[row], elements[column]);
       }
     }
-    return new MatrixImage(scene.basis(), diagonal, elements);
+    return new MatrixImage(basis, diagonal, elements);
   }
 
   /**

@@ -1,7 +1,12 @@
 package org.sarseg.core.method.anneal;
 
+import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
+import org.sarseg.core.Window;
+import org.sarseg.core.Workers;
+import org.sarseg.core.shared.regions.LabelOverlay;
 
 /**
  * The borders between segments, in a hash table with open addressing. A border's length is the
@@ -13,27 +18,52 @@ final class SegmentAdjacency {
     void visit(int a, int b, int length, boolean touching);
   }
 
-  private static final int ROWS_PER_PROGRESS_REPORT = 256;
+  /** The rows of a map that one task measures. It does not affect the borders. */
+  private static final int ROWS_PER_TASK = 64;
 
   /** The lower segment in the high 32 bits and the higher in the low 32, or 0 for a free slot. */
-  private long[] pairs = new long[64];
+  private long[] pairs;
 
   /** Twice the length, plus 1 where the segments share a side of a pixel. */
-  private long[] lengths = new long[64];
+  private long[] lengths;
 
   private int count;
 
+  private SegmentAdjacency(int expectedBorders) {
+    pairs = new long[4 * Integer.highestOneBit(Math.max(16, expectedBorders))];
+    lengths = new long[pairs.length];
+  }
+
   static SegmentAdjacency of(Configuration state, Progress progress) {
-    SegmentAdjacency borders = new SegmentAdjacency();
-    int[] labels = state.labels;
-    for (int y = 0; y < state.height; y++) {
-      if (y % ROWS_PER_PROGRESS_REPORT == 0) {
-        progress.report("Merging", 0);
-      }
-      for (int site = state.site(0, y); site < state.site(state.width, y); site++) {
-        // The four neighbours that come later in reading order, so that each pair counts once.
-        for (int i = 2; i < 6; i++) {
-          int other = labels[site + state.neighbourSteps[i]];
+    progress.report("Merging", 0);
+    return ofFramed(state.labels, state.width, state.height, 3 * state.segments());
+  }
+
+  /** Measures the borders of a map of any size, strip by strip on all cores. */
+  static SegmentAdjacency of(LabelMap labels, Progress progress) {
+    SegmentAdjacency borders = new SegmentAdjacency(3 * labels.maxLabel());
+    List<Window> strips = labels.bounds().tiles(labels.width(), ROWS_PER_TASK);
+    Workers.stream(
+        strips.size(),
+        i -> {
+          progress.report("Merging", 0);
+          Window strip = strips.get(i);
+          int[] framed = LabelOverlay.window(labels, strip.grow(1)).toArray();
+          return ofFramed(framed, strip.width(), strip.height(), 0);
+        },
+        strip -> strip.forEach(borders::add));
+    return borders;
+  }
+
+  private static SegmentAdjacency ofFramed(int[] labels, int width, int height, int expected) {
+    SegmentAdjacency borders = new SegmentAdjacency(expected);
+    int stride = width + 2;
+    // The four neighbours that come later in reading order, so that each pair counts once.
+    int[] steps = {1, stride + 1, stride, stride - 1};
+    for (int y = 1; y <= height; y++) {
+      for (int site = y * stride + 1; site <= y * stride + width; site++) {
+        for (int i = 0; i < steps.length; i++) {
+          int other = labels[site + steps[i]];
           if (other != labels[site] && other != 0 && labels[site] != 0) {
             borders.add(labels[site], other, 1, i % 2 == 0);
           }
@@ -61,7 +91,7 @@ final class SegmentAdjacency {
 
   /** Returns the borders that remain once each segment has been replaced by its owner. */
   SegmentAdjacency afterMerging(IntUnaryOperator owner) {
-    SegmentAdjacency remaining = new SegmentAdjacency();
+    SegmentAdjacency remaining = new SegmentAdjacency(count / 2);
     forEach(
         (a, b, length, touching) -> {
           int first = owner.applyAsInt(a);

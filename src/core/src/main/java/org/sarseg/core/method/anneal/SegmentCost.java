@@ -7,7 +7,13 @@ package org.sarseg.core.method.anneal;
  * them while none adds, moves or merges.
  */
 interface SegmentCost {
-  int size(int segment);
+  long size(int segment);
+
+  /** Returns all that is kept of a segment: its size, and then the sum of each band or element. */
+  double[] totals(int segment);
+
+  /** Adds the {@link #totals} of pixels that need not be in this cost's image. */
+  void addTotals(int segment, double[] totals);
 
   void add(int pixel, int segment);
 

@@ -1,7 +1,9 @@
 package org.sarseg.core.method.anneal;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
 import org.sarseg.core.shared.math.DisjointSets;
 
@@ -31,8 +33,12 @@ final class SegmentMerger {
    */
   private static final double SHAPE_TERM_SHARE = 0.35;
 
-  private final Configuration state;
+  private final SegmentCost likelihood;
   private final FalseAlarmCalibration calibration;
+
+  /** Two segments that both have this many pixels stay apart. */
+  private final long deferredSize;
+
   private final DisjointSets merged;
 
   /** For each set of merged segments, the one whose entry in the likelihood holds their sums. */
@@ -41,13 +47,19 @@ final class SegmentMerger {
   private SegmentAdjacency borders;
   private int remaining;
 
-  private SegmentMerger(Configuration state, FalseAlarmCalibration calibration, Progress progress) {
-    this.state = state;
+  private SegmentMerger(
+      int segments,
+      SegmentCost likelihood,
+      SegmentAdjacency borders,
+      FalseAlarmCalibration calibration,
+      long deferredSize) {
+    this.likelihood = likelihood;
+    this.borders = borders;
     this.calibration = calibration;
-    merged = new DisjointSets(state.segments() + 1);
-    owners = IntStream.rangeClosed(0, state.segments()).toArray();
-    borders = SegmentAdjacency.of(state, progress);
-    remaining = state.segments();
+    this.deferredSize = deferredSize;
+    merged = new DisjointSets(segments + 1);
+    owners = IntStream.rangeClosed(0, segments).toArray();
+    remaining = segments;
   }
 
   /** Removes the borders up to a strength, then stronger ones while too many segments remain. */
@@ -57,22 +69,73 @@ final class SegmentMerger {
       double strength,
       int maxSegments,
       Progress progress) {
-    SegmentMerger merger = new SegmentMerger(state, calibration, progress);
+    SegmentMerger merger = of(state, calibration, Long.MAX_VALUE, progress);
+    merger.run(strength, maxSegments, progress);
+    state.renumber(merger::owner);
+  }
+
+  /** Removes the borders up to a strength, but for those between two segments of a size or more. */
+  static void mergeSmall(
+      Configuration state,
+      FalseAlarmCalibration calibration,
+      double strength,
+      long size,
+      Progress progress) {
+    SegmentMerger merger = of(state, calibration, size, progress);
+    merger.run(strength, Integer.MAX_VALUE, progress);
+    state.renumber(merger::owner);
+  }
+
+  /**
+   * Removes the spurious borders of a map, then stronger ones while too many segments remain.
+   *
+   * @return gives for each segment the one that now has its totals in the likelihood
+   */
+  static IntUnaryOperator merge(
+      LabelMap labels,
+      SegmentCost likelihood,
+      FalseAlarmCalibration calibration,
+      int maxSegments,
+      Progress progress) {
+    SegmentMerger merger =
+        new SegmentMerger(
+            labels.maxLabel(),
+            likelihood,
+            SegmentAdjacency.of(labels, progress),
+            calibration,
+            Long.MAX_VALUE);
+    merger.run(1, maxSegments, progress);
+    return merger::owner;
+  }
+
+  private static SegmentMerger of(
+      Configuration state,
+      FalseAlarmCalibration calibration,
+      long deferredSize,
+      Progress progress) {
+    return new SegmentMerger(
+        state.segments(),
+        state.likelihood(),
+        SegmentAdjacency.of(state, progress),
+        calibration,
+        deferredSize);
+  }
+
+  private void run(double strength, int maxSegments, Progress progress) {
     for (double limit = FIRST_LIMIT; limit < strength; limit *= LIMIT_GROWTH_PER_ROUND) {
       progress.report("Merging", limit / strength);
-      merger.mergeRound(limit, 1);
+      mergeRound(limit, 1);
     }
-    while (merger.mergeRound(strength, 1)) {
+    while (mergeRound(strength, 1)) {
       progress.report("Merging", 1);
     }
     double limit = strength;
-    while (merger.remaining > maxSegments && merger.anyTouch()) {
+    while (remaining > maxSegments && anyTouch()) {
       progress.report("Merging", 1);
       // These borders are real, so smaller steps keep closer to the order of their strengths.
       limit *= Math.sqrt(Math.sqrt(LIMIT_GROWTH_PER_ROUND));
-      merger.mergeRound(limit, maxSegments);
+      mergeRound(limit, maxSegments);
     }
-    state.renumber(merger::owner);
   }
 
   /** Removes the borders up to a strength, weakest first, and returns whether there were any. */
@@ -95,7 +158,7 @@ final class SegmentMerger {
               && kept != absorbed
               && strength(kept, absorbed, length) <= limit) {
             owners[merged.join(kept, absorbed)] = kept;
-            state.likelihood().merge(kept, absorbed);
+            likelihood.merge(kept, absorbed);
             remaining--;
           }
         });
@@ -106,7 +169,9 @@ final class SegmentMerger {
   }
 
   private double strength(int a, int b, int length) {
-    SegmentCost likelihood = state.likelihood();
+    if (Math.min(likelihood.size(a), likelihood.size(b)) >= deferredSize) {
+      return Double.POSITIVE_INFINITY;
+    }
     // A small segment could lie in this many places in its large neighbour.
     float placements =
         Math.max(likelihood.size(a), likelihood.size(b))

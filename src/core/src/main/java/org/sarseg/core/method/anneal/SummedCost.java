@@ -8,20 +8,36 @@ abstract class SummedCost implements SegmentCost {
   /** The bands, or the elements of a matrix, each by pixel. */
   final float[][] planes;
 
-  final int[] sizes;
+  final long[] sizes;
 
   /** By segment, and then by plane. */
   final double[] sums;
 
   SummedCost(float[][] planes, int segments) {
     this.planes = planes;
-    sizes = new int[segments + 1];
+    sizes = new long[segments + 1];
     sums = new double[sizes.length * planes.length];
   }
 
   @Override
-  public final int size(int segment) {
+  public final long size(int segment) {
     return sizes[segment];
+  }
+
+  @Override
+  public final double[] totals(int segment) {
+    double[] totals = new double[1 + planes.length];
+    totals[0] = (double) sizes[segment];
+    System.arraycopy(sums, segment * planes.length, totals, 1, planes.length);
+    return totals;
+  }
+
+  @Override
+  public final void addTotals(int segment, double[] totals) {
+    sizes[segment] += (long) totals[0];
+    for (int plane = 0; plane < planes.length; plane++) {
+      sums[segment * planes.length + plane] += totals[1 + plane];
+    }
   }
 
   @Override

@@ -92,7 +92,7 @@ final class WishartCost extends SummedCost {
   }
 
   /** Returns N ln |M|, and overwrites the sum. */
-  private double term(double[] sum, int size) {
+  private double term(double[] sum, long size) {
     if (size == 0) {
       return 0;
     }

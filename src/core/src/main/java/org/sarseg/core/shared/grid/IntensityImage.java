@@ -38,6 +38,14 @@ public record IntensityImage(int width, int height, float[][] bands, double[] sc
         Stream.of(bands).mapToDouble(IntensityImage::divideByGeometricMean).toArray());
   }
 
+  /** As {@link #of}, with the scales of another image, so that their values can be compared. */
+  public static IntensityImage scaledBy(double[] scales, int width, int height, float[]... bands) {
+    for (int band = 0; band < bands.length; band++) {
+      divide(bands[band], scales[band]);
+    }
+    return new IntensityImage(width, height, bands, scales);
+  }
+
   public int size() {
     return width * height;
   }
@@ -81,10 +89,14 @@ public record IntensityImage(int width, int height, float[][] bands, double[] sc
       }
     }
     double scale = StrictMath.exp(logs / Math.max(1, count));
+    divide(band, scale);
+    return scale;
+  }
+
+  private static void divide(float[] band, double scale) {
     for (int i = 0; i < band.length; i++) {
       band[i] =
           Math.max(1 / MAX_RATIO_TO_MEAN, Math.min(MAX_RATIO_TO_MEAN, (float) (band[i] / scale)));
     }
-    return scale;
   }
 }

@@ -99,7 +99,8 @@ class AnnealRegionsTest {
     assertThat(EdgeMap.read(labels, new Window(1, 0, 1, 1), 9)).containsExactly(1);
   }
 
+  /** Every scene here is cut into four tiles or more. */
   private static LabelMap regions(AnnealRegions method, Scene scene) {
-    return method.segment(scene, Settings.AUTOMATIC, Progress.NONE).labels();
+    return RegionTilesTest.inTiles(method, scene);
   }
 }
