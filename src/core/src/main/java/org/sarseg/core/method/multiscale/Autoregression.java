@@ -9,10 +9,11 @@ import org.apache.commons.math3.linear.LUDecomposition;
 
 /**
  * One level of one band of the quadtree, predicted from its ancestors: a term of equation 1. The
- * fields' names are keys of the report.
+ * fields' names are keys of the report and of a saved model.
  *
  * @param level 0 for the pixels, 1 for their parents, and so on
- * @param coefficients the paper's a: the constant, then the parent's, then the grandparent's
+ * @param coefficients the paper's a: the constant, then, as far as the order goes, the parent's and
+ *     the grandparent's
  * @param sigma the standard deviation of the residual, in dB
  */
 record Autoregression(int band, int level, List<Double> coefficients, double sigma) {
@@ -23,11 +24,20 @@ record Autoregression(int band, int level, List<Double> coefficients, double sig
   private static final double RIDGE = 1e-6;
 
   /**
+   * In labelling, a node of the coarsest level counts as at most this many sigmas from its class.
+   * Otherwise a few nodes across a strong edge outvote the rest of a window. Lower weakens the
+   * evidence for small classes: 3 lost a point where 5 lost none.
+   */
+  private static final double MAX_COARSE_SIGMAS = 5;
+
+  /**
    * Solves equation 5 for the coefficients, and equation 4 for sigma, from weighted {@link
    * ProductMoments}. The sum in equation 5 starts at j = 0, not at 1 as printed.
+   *
+   * @param order how many ancestors predict a node, of those that the level has
    */
-  static Autoregression fit(int band, int level, double[] moments) {
-    int size = Quadtree.LEVELS - level;
+  static Autoregression fit(int band, int level, int order, double[] moments) {
+    int size = Math.min(1 + order, Quadtree.LEVELS - level);
     double[][] normalMatrix = new double[size][size];
     double[] rightSide = new double[size];
     for (int i = 0; i < size; i++) {
@@ -76,6 +86,10 @@ record Autoregression(int band, int level, List<Double> coefficients, double sig
   void addCosts(Quadtree tree, float[] costs) {
     double[] a = coefficients.stream().mapToDouble(Double::doubleValue).toArray();
     double constant = sharePerPixel() * StrictMath.log(sigma);
+    double limit =
+        level == Quadtree.LEVELS - 1
+            ? sharePerPixel() * MAX_COARSE_SIGMAS * MAX_COARSE_SIGMAS / 2
+            : Double.POSITIVE_INFINITY;
     double rate = sharePerPixel() / (2 * sigma * sigma);
     for (int y = 0; y < tree.height(); y++) {
       for (int x = 0; x < tree.width(); x++) {
@@ -83,26 +97,32 @@ record Autoregression(int band, int level, List<Double> coefficients, double sig
         for (int i = 1; i < a.length; i++) {
           residual -= a[i] * tree.value(level + i, x, y);
         }
-        costs[y * tree.width() + x] += (float) (constant + rate * residual * residual);
+        costs[y * tree.width() + x] +=
+            (float) (constant + Math.min(limit, rate * residual * residual));
       }
     }
   }
 
-  /** Returns the number of genes: the coefficients, then sigma. */
+  /** Returns how many ancestors predict a node. */
+  int order() {
+    return coefficients.size() - 1;
+  }
+
+  /** Returns the number of genes, or free parameters: sigma, then the coefficients. */
   int genes() {
-    return coefficients.size() + 1;
+    return 1 + coefficients.size();
   }
 
   double gene(int index) {
-    return index < coefficients.size() ? coefficients.get(index) : sigma;
+    return index == 0 ? sigma : coefficients.get(index - 1);
   }
 
   Autoregression withGene(int index, double value) {
-    if (index == coefficients.size()) {
+    if (index == 0) {
       return new Autoregression(band, level, coefficients, value);
     }
     List<Double> changed = new ArrayList<>(coefficients);
-    changed.set(index, value);
+    changed.set(index - 1, value);
     return new Autoregression(band, level, changed, sigma);
   }
 

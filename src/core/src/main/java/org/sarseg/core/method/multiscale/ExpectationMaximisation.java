@@ -2,8 +2,13 @@ package org.sarseg.core.method.multiscale;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sarseg.core.shared.math.FastLog;
 
@@ -36,14 +41,24 @@ final class ExpectationMaximisation {
 
   private final double outlierShare;
 
-  ExpectationMaximisation(WindowSample data) {
+  private final int order;
+  private final LongAdder work = new LongAdder();
+
+  /**
+   * Prepares to fit mixtures to a sample.
+   *
+   * @param order of every component that is fitted
+   */
+  ExpectationMaximisation(WindowSample data, int order) {
     this.data = data;
+    this.order = order;
     windows = data.windows().toArray(double[][]::new);
     overallMoments = ProductMoments.mean(data.windows());
-    double[] factors = MixtureComponent.fit(overallMoments, data.levels()).logLikelihoodFactors();
+    double[] factors =
+        MixtureComponent.fit(overallMoments, data.levels(), order).logLikelihoodFactors();
     baseline =
         Stream.of(windows).mapToDouble(one -> ProductMoments.logLikelihood(factors, one)).toArray();
-    outlierShare = data.levels() > 1 ? OUTLIER_SHARE : 0;
+    outlierShare = data.isPooled() ? OUTLIER_SHARE : 0;
   }
 
   /**
@@ -63,7 +78,7 @@ final class ExpectationMaximisation {
         }
       }
     }
-    return MixtureComponent.fit(moments, data.levels());
+    return MixtureComponent.fit(moments, data.levels(), order);
   }
 
   /** Takes up to {@code steps} EM steps, and fewer once the log-likelihood has converged. */
@@ -83,10 +98,55 @@ final class ExpectationMaximisation {
         break;
       }
     }
-    // Equation 6.
-    int parameters = components.size() * (1 + components.get(0).order());
-    return new AutoregressiveMixture(
-        components, weights, -logLikelihood + StrictMath.log(data.effectiveCount()) * parameters);
+    double penalty =
+        components.stream().mapToDouble(one -> penalty(one, data.effectiveCount())).sum();
+    return new AutoregressiveMixture(components, weights, penalty - logLikelihood);
+  }
+
+  /** Takes EM steps from equal weights, until the log-likelihood has converged. */
+  AutoregressiveMixture converge(List<MixtureComponent> start, Runnable onStep) {
+    return run(
+        start,
+        Collections.nCopies(start.size(), 1.0 / start.size()),
+        MAX_STEPS_TO_CONVERGE,
+        onStep);
+  }
+
+  /** Returns the work done so far: the E steps, each counted once for every component. */
+  long work() {
+    return work.sum();
+  }
+
+  /**
+   * A component's term in equation 6: (1 + p) ln N, as printed, for single pixels. With pooling it
+   * has a constant and a sigma on every level too, so each free parameter costs Rissanen's ½ ln N.
+   */
+  private double penalty(MixtureComponent component, double count) {
+    return StrictMath.log(count)
+        * (data.isPooled() ? component.parameters() / 2.0 : 1 + component.slopes());
+  }
+
+  /**
+   * Gives each component the order p_k of lowest MDL. Given the posteriors, equation 6 is a sum
+   * over the components, so each chooses alone. Its N is the independent pixels that it holds,
+   * because the cap on N is only there to keep the classes few.
+   */
+  AutoregressiveMixture chooseOrders(AutoregressiveMixture mixture) {
+    List<MixtureComponent> chosen = new ArrayList<>();
+    for (double[] posteriors : posteriors(mixture.components(), mixture.weights())) {
+      double[] moments = weightedMoments(posteriors);
+      double pixels = Math.max(2, sum(posteriors) / windows.length * data.totalIndependentPixels());
+      ToDoubleFunction<MixtureComponent> descriptionLength =
+          one ->
+              penalty(one, pixels)
+                  - pixels * ProductMoments.logLikelihood(one.logLikelihoodFactors(), moments);
+      chosen.add(
+          IntStream.rangeClosed(0, order)
+              .mapToObj(lower -> MixtureComponent.fit(moments, data.levels(), lower))
+              .min(Comparator.comparingDouble(descriptionLength))
+              .orElseThrow());
+    }
+    return run(chosen, mixture.weights(), 0, () -> {});
   }
 
   /** Returns each component's posterior probability in each window. */
@@ -102,6 +162,7 @@ final class ExpectationMaximisation {
    */
   private double expectationStep(
       List<MixtureComponent> components, List<Double> weights, double[][] posteriors) {
+    work.add(components.size());
     for (int k = 0; k < posteriors.length; k++) {
       double[] factors = components.get(k).logLikelihoodFactors();
       double prior = StrictMath.log((1 - outlierShare) * weights.get(k));
@@ -149,21 +210,25 @@ final class ExpectationMaximisation {
       List<MixtureComponent> components, double[][] posteriors) {
     List<MixtureComponent> fitted = new ArrayList<>();
     for (int k = 0; k < posteriors.length; k++) {
-      double mass = sum(posteriors[k]);
-      double[] moments = new double[overallMoments.length];
-      for (int i = 0; i < windows.length; i++) {
-        double share = posteriors[k][i] / mass;
-        double[] window = windows[i];
-        for (int m = 0; m < moments.length; m++) {
-          moments[m] += share * window[m];
-        }
-      }
       fitted.add(
-          mass < MIN_POSTERIOR_MASS
+          sum(posteriors[k]) < MIN_POSTERIOR_MASS
               ? components.get(k)
-              : MixtureComponent.fit(moments, data.levels()));
+              : MixtureComponent.fit(weightedMoments(posteriors[k]), data.levels(), order));
     }
     return fitted;
+  }
+
+  private double[] weightedMoments(double[] posteriors) {
+    double mass = sum(posteriors);
+    double[] moments = new double[overallMoments.length];
+    for (int i = 0; i < windows.length; i++) {
+      double share = posteriors[i] / mass;
+      double[] window = windows[i];
+      for (int m = 0; m < moments.length; m++) {
+        moments[m] += share * window[m];
+      }
+    }
+    return moments;
   }
 
   private static double sum(double[] values) {

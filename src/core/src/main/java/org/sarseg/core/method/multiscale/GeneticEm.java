@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.sarseg.core.Progress;
@@ -14,8 +13,8 @@ import org.sarseg.core.Workers;
 /**
  * The procedure GA-EM of the paper's section 3, with the settings of its section 4.
  *
- * <p>A given class count is only a lower limit until the end, because spare components are what
- * lets the search leave a local optimum.
+ * <p>A given class count is only a lower limit here, because spare components are what lets the
+ * search leave a local optimum.
  */
 final class GeneticEm {
   /** The paper's M. */
@@ -35,15 +34,13 @@ final class GeneticEm {
 
   private final ExpectationMaximisation em;
   private final GeneticOperators operators;
-  private final OptionalInt classes;
   private final Progress progress;
   private final List<AutoregressiveMixture> history = new ArrayList<>();
 
-  GeneticEm(ExpectationMaximisation em, OptionalInt classes, long seed, Progress progress) {
+  GeneticEm(ExpectationMaximisation em, int minComponents, long seed, Progress progress) {
     this.em = em;
     this.progress = progress;
-    this.classes = classes;
-    operators = new GeneticOperators(em, classes.orElse(1), new SplittableRandom(seed));
+    operators = new GeneticOperators(em, minComponents, new SplittableRandom(seed));
   }
 
   /** Returns the best mixture of each generation, and last the best of all after convergence. */
@@ -70,37 +67,13 @@ final class GeneticEm {
     }
     // f. Run EM on the best until it converges.
     AutoregressiveMixture winner = best.orElseThrow();
-    history.add(dropSpareComponents(converge(winner.components(), winner.weights())));
+    history.add(
+        em.run(
+            winner.components(),
+            winner.weights(),
+            ExpectationMaximisation.MAX_STEPS_TO_CONVERGE,
+            this::reportProgress));
     return history;
-  }
-
-  private AutoregressiveMixture converge(List<MixtureComponent> components, List<Double> weights) {
-    return em.run(
-        components, weights, ExpectationMaximisation.MAX_STEPS_TO_CONVERGE, this::reportProgress);
-  }
-
-  /**
-   * Removes components one at a time, while the MDL falls or down to the given class count. This is
-   * not in the paper, whose search often stops before a mutation has removed a spare component.
-   */
-  private AutoregressiveMixture dropSpareComponents(AutoregressiveMixture mixture) {
-    int count = mixture.components().size();
-    if (count == classes.orElse(1)) {
-      return mixture;
-    }
-    AutoregressiveMixture fewer =
-        Collections.min(
-            Workers.map(count, spare -> without(mixture, spare)),
-            AutoregressiveMixture.LOWEST_MDL_FIRST);
-    return classes.isPresent() || fewer.descriptionLength() < mixture.descriptionLength()
-        ? dropSpareComponents(fewer)
-        : mixture;
-  }
-
-  private AutoregressiveMixture without(AutoregressiveMixture mixture, int spare) {
-    List<MixtureComponent> others = new ArrayList<>(mixture.components());
-    others.remove(spare);
-    return converge(others, Collections.nCopies(others.size(), 1.0 / others.size()));
   }
 
   /**

@@ -16,7 +16,7 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
  */
 final class GeneticOperators {
   /** The paper's M_max: the slots of an individual, unless a given class count needs more. */
-  static final int MAX_COMPONENTS = 15;
+  private static final int MAX_COMPONENTS = 15;
 
   /** The paper's p_c: the number of offspring, as a share of the population. */
   private static final double CROSSOVER_PROBABILITY = 0.8;
@@ -45,8 +45,12 @@ final class GeneticOperators {
     this.em = em;
     this.minComponents = minComponents;
     this.random = random;
-    slots = Math.max(MAX_COMPONENTS, minComponents + MIN_SPARE_SLOTS);
+    slots = maxComponents(minComponents);
     samples = randomComponents(SAMPLES_FOR_BOUNDS);
+  }
+
+  static int maxComponents(int minComponents) {
+    return Math.max(MAX_COMPONENTS, minComponents + MIN_SPARE_SLOTS);
   }
 
   /** Returns individuals whose counts of components spread from the fewest to the most. */

@@ -8,11 +8,11 @@ import java.util.List;
  * field's name is a key of the report.
  */
 record MixtureComponent(List<Autoregression> regressions) {
-  static MixtureComponent fit(double[] moments, int levels) {
+  static MixtureComponent fit(double[] moments, int levels, int order) {
     List<Autoregression> regressions = new ArrayList<>();
     for (int band = 0; band < moments.length / ProductMoments.PER_BAND; band++) {
       for (int level = 0; level < levels; level++) {
-        regressions.add(Autoregression.fit(band, level, moments));
+        regressions.add(Autoregression.fit(band, level, order, moments));
       }
     }
     return new MixtureComponent(regressions);
@@ -33,8 +33,18 @@ record MixtureComponent(List<Autoregression> regressions) {
     return costs;
   }
 
-  /** Returns the sum of the regressions' orders, the paper's p. */
+  /** Returns the paper's p_k: how many ancestors predict a pixel. */
   int order() {
-    return regressions.stream().mapToInt(one -> one.coefficients().size() - 1).sum();
+    return regressions.get(0).order();
+  }
+
+  /** Returns the sum of the regressions' orders. */
+  int slopes() {
+    return regressions.stream().mapToInt(Autoregression::order).sum();
+  }
+
+  /** Returns the number of free parameters: the weight, and each coefficient and sigma. */
+  int parameters() {
+    return 1 + regressions.stream().mapToInt(Autoregression::genes).sum();
   }
 }

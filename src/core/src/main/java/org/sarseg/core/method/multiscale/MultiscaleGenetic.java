@@ -1,26 +1,22 @@
 package org.sarseg.core.method.multiscale;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.SplittableRandom;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
-import org.sarseg.core.LabelMap;
+import java.util.stream.IntStream;
 import org.sarseg.core.Progress;
+import org.sarseg.core.SarsegException;
 import org.sarseg.core.Scene;
-import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
-import org.sarseg.core.Window;
-import org.sarseg.core.method.WholeSceneMethod;
-import org.sarseg.core.shared.cluster.BoundaryRims;
+import org.sarseg.core.method.ClassMethod;
+import org.sarseg.core.method.FittedModel;
+import org.sarseg.core.method.multiscale.MultiscaleModel.MixtureClass;
 import org.sarseg.core.shared.grid.MovingWindow;
-import org.sarseg.core.shared.math.MemoryBudget;
-import org.sarseg.core.speckle.Speckle;
+import org.sarseg.core.shared.sampling.SceneSample;
 
 /**
  * Segments by a mixture of autoregressions on a quadtree, fitted by a genetic algorithm around EM,
@@ -34,10 +30,20 @@ import org.sarseg.core.speckle.Speckle;
  *
  * @param window the odd side over which likelihoods are pooled: 1 gives the printed rule, and empty
  *     a side that suits the looks
+ * @param order how many ancestors predict a pixel, or empty to let the MDL choose for each class
  */
-public record MultiscaleGenetic(Search search, OptionalInt window) implements WholeSceneMethod {
+public record MultiscaleGenetic(
+    Search search, OptionalInt window, OptionalInt order, Variant variant)
+    implements ClassMethod<MultiscaleModel> {
+  /** In the paper's quadtree of three levels, a pixel has a parent and a grandparent. */
+  public static final int MAX_ORDER = Quadtree.LEVELS - 1;
+
+  /** The widest window, in pixels. Wider ones would span the patches of a sample. */
+  public static final int MAX_WINDOW = 99;
+
   public static final MultiscaleGenetic AUTOMATIC =
-      new MultiscaleGenetic(Search.GENETIC, OptionalInt.empty());
+      new MultiscaleGenetic(
+          Search.GENETIC, OptionalInt.empty(), OptionalInt.empty(), Variant.STANDARD);
 
   /** How the mixture is sought. */
   public enum Search {
@@ -47,136 +53,139 @@ public record MultiscaleGenetic(Search search, OptionalInt window) implements Wh
     EM
   }
 
-  public MultiscaleGenetic {
-    window.ifPresent(side -> MovingWindow.checkSide(side, 1));
-  }
-
-  /** Returns the bytes of heap that a run needs for each pixel. */
-  public static double bytesPerPixel(int bands) {
-    return 10.0 * bands + 12 + BoundaryRims.BYTES_PER_PIXEL;
-  }
-
-  @Override
-  public Segmentation segment(Scene scene, Settings settings, Progress progress) {
-    MemoryBudget.check("MultiscaleGenetic", scene.bounds().pixels(), bytesPerPixel(scene.bands()));
-    Speckle speckle = Speckle.estimate(scene, settings);
-    int side = window.orElse(MovingWindow.sideFor(speckle));
-    boolean coherent = scene.readComplex(Window.of(1, 1)).isPresent();
-
-    // 1. Build the quadtree (section 2), and sample windows from it.
-    List<Quadtree> trees = Quadtree.of(scene, progress.part(0, 0.1));
-    WindowSample data =
-        WindowSample.draw(trees, side, speckle.area(), settings.seed(), progress.part(0.1, 0.2));
-
-    // 2. Fit mixtures (equation 1) by EM (equations 2 to 5) inside a genetic search (section 3).
-    List<AutoregressiveMixture> candidates =
-        fitMixtures(new ExpectationMaximisation(data), settings, progress.part(0.2, 0.7));
-
-    // 3. Keep the mixture with the minimum description length (equation 6).
-    AutoregressiveMixture mixture = lowestMdl(candidates, settings.classes());
-
-    // 4. Give each pixel its most probable component (equation 7).
-    int[] labels = classify(trees, mixture, data.independentPixels(), side, progress.part(0.7, 1));
-
-    Map<String, Object> parameters = new LinkedHashMap<>();
-    parameters.put("looks", speckle.looks(0));
-    parameters.put("classes", mixture.components().size());
-    parameters.put("window", side);
-    Map<String, Object> details = new LinkedHashMap<>();
-    details.put("pyramid", coherent ? "coherent" : "intensity");
-    details.put("effectiveSampleSize", data.effectiveCount());
-    details.put("mixture", mixture);
-    details.put(
-        "candidates",
-        candidates.stream()
-            .map(one -> new Candidate(one.components().size(), one.descriptionLength()))
-            .toList());
-    return new Segmentation(
-        LabelMap.of(scene.width(), scene.height(), labels), parameters, details, List.of());
+  /**
+   * Switches for measuring what each step is worth.
+   *
+   * @param dropsSpareComponents whether step 4 is taken. Without it, a given class count is only a
+   *     lower limit.
+   * @param modelsCoarserLevels whether a pooled likelihood includes the parents and grandparents
+   * @param minEmWork plain EM restarts until it has done this much work, in the unit of the
+   *     report's {@code searchWork}
+   */
+  public record Variant(boolean dropsSpareComponents, boolean modelsCoarserLevels, long minEmWork) {
+    public static final Variant STANDARD = new Variant(true, true, 0);
   }
 
   /** An entry of the report's {@code candidates}. */
   private record Candidate(int components, double descriptionLength) {}
 
+  public MultiscaleGenetic {
+    window.ifPresent(side -> MovingWindow.checkSide(side, 1));
+    if (window.orElse(1) > MAX_WINDOW) {
+      throw SarsegException.badInput("window", "window must be at most " + MAX_WINDOW + ".");
+    }
+    if (order.orElse(0) < 0 || order.orElse(0) > MAX_ORDER) {
+      throw SarsegException.badInput("order", "order must be from 0 to " + MAX_ORDER + ".");
+    }
+  }
+
+  /** Returns the side of a tile with its margins, for a window of the given side. */
+  public static int tileSide(int window) {
+    return BayesClassifier.TILE_SIDE + 2 * BayesClassifier.margin(window);
+  }
+
+  @Override
+  public Class<MultiscaleModel> modelType() {
+    return MultiscaleModel.class;
+  }
+
+  @Override
+  public Learned<MultiscaleModel> learn(SceneSample sample, Settings settings, Progress progress) {
+    int side = window.orElse(MovingWindow.sideFor(sample.speckle()));
+
+    // 1. Build the quadtree (section 2), and draw windows from it.
+    List<Quadtree> trees = Quadtree.of(sample.scene());
+    WindowSample data =
+        WindowSample.draw(
+            trees, side, sample.speckle().area(), settings.seed(), progress.part(0.1, 0.2));
+
+    // 2. Fit mixtures (equation 1) by EM (equations 2 to 5) inside a genetic search (section 3).
+    ExpectationMaximisation em =
+        new ExpectationMaximisation(
+            variant.modelsCoarserLevels() ? data : data.finestLevel(), order.orElse(MAX_ORDER));
+    List<AutoregressiveMixture> candidates =
+        new ArrayList<>(fitMixtures(em, settings, progress.part(0.2, 0.8)));
+    long searchWork = em.work();
+
+    // 3. Keep the mixture with the minimum description length (equation 6).
+    AutoregressiveMixture mixture =
+        Collections.min(candidates, AutoregressiveMixture.LOWEST_MDL_FIRST);
+
+    // 4. Drop its spare components, which the paper does not.
+    if (variant.dropsSpareComponents()) {
+      mixture = SpareComponents.drop(em, mixture, settings.classes(), progress.part(0.8, 1));
+      candidates.add(mixture);
+    }
+
+    // 5. Choose each component's order by its description length (equation 6 again).
+    if (order.isEmpty()) {
+      mixture = em.chooseOrders(mixture);
+    }
+
+    List<MixtureClass> classes = darkToBright(mixture, em, data);
+    MultiscaleModel model =
+        new MultiscaleModel(
+            Quadtree.hasPhase(sample.scene()),
+            sample.speckle().looks(0),
+            side,
+            data.independentPixels(),
+            trees.stream().map(Quadtree::meansDb).toList(),
+            classes);
+    Map<String, Object> details = new LinkedHashMap<>();
+    details.put("effectiveSampleSize", data.effectiveCount());
+    details.put(
+        "mixture",
+        new AutoregressiveMixture(
+            classes.stream().map(MixtureClass::component).toList(),
+            classes.stream().map(MixtureClass::weight).toList(),
+            mixture.descriptionLength()));
+    details.put(
+        "candidates",
+        candidates.stream()
+            .map(one -> new Candidate(one.components().size(), one.descriptionLength()))
+            .toList());
+    details.put("searchWork", searchWork);
+    return new Learned<>(model, details, List.of());
+  }
+
+  @Override
+  public FittedModel apply(MultiscaleModel model, Scene scene, Settings settings) {
+    if (model.levelMeansDb().size() != scene.bands()) {
+      throw SarsegException.badInput(
+          "model",
+          "The model and the scene differ in their number of bands. Give the bands that the model was fitted to.");
+    }
+    if (model.coherent() && !Quadtree.hasPhase(scene)) {
+      throw SarsegException.badInput(
+          "model",
+          "The model was fitted to complex samples, and this scene has no phase. Give a complex scene, or fit a model to a detected one, which serves both kinds.");
+    }
+
+    // 6. Give each pixel its most probable component (equation 7).
+    return new BayesClassifier(model, scene);
+  }
+
   /** Runs the GA-EM of section 3, or the plain EM that section 4 compares it with. */
   private List<AutoregressiveMixture> fitMixtures(
       ExpectationMaximisation em, Settings settings, Progress progress) {
+    int minComponents = settings.classes().orElse(1);
     return switch (search) {
-      case GENETIC -> new GeneticEm(em, settings.classes(), settings.seed(), progress).search();
-      case EM -> plainEm(em, settings, progress);
+      case GENETIC -> new GeneticEm(em, minComponents, settings.seed(), progress).search();
+      case EM -> PlainEm.search(em, minComponents, variant.minEmWork(), settings.seed(), progress);
     };
   }
 
-  private static List<AutoregressiveMixture> plainEm(
-      ExpectationMaximisation em, Settings settings, Progress progress) {
-    int minComponents = settings.classes().orElse(1);
-    int maxComponents = settings.classes().orElse(GeneticOperators.MAX_COMPONENTS);
-    SplittableRandom random = new SplittableRandom(settings.seed());
-    List<AutoregressiveMixture> mixtures = new ArrayList<>();
-    for (int count = minComponents; count <= maxComponents; count++) {
-      double done = (count - minComponents) / (maxComponents - minComponents + 1.0);
-      mixtures.add(
-          em.run(
-              Stream.generate(() -> em.randomComponent(random)).limit(count).toList(),
-              Collections.nCopies(count, 1.0 / count),
-              ExpectationMaximisation.MAX_STEPS_TO_CONVERGE,
-              () -> progress.report("Fitting", done)));
-    }
-    return mixtures;
-  }
-
-  /** Chooses among the mixtures of the given class count, or among all if none is given. */
-  private static AutoregressiveMixture lowestMdl(
-      List<AutoregressiveMixture> candidates, OptionalInt classes) {
-    return candidates.stream()
-        .filter(one -> classes.isEmpty() || one.components().size() == classes.getAsInt())
-        .min(AutoregressiveMixture.LOWEST_MDL_FIRST)
-        .orElseThrow();
-  }
-
-  /** Equation 7 on pooled likelihoods. The rims that pooling draws along edges are then removed. */
-  private static int[] classify(
-      List<Quadtree> trees,
-      AutoregressiveMixture mixture,
-      double independentPixels,
-      int side,
-      Progress progress) {
-    MovingWindow window = new MovingWindow(trees.get(0).width(), trees.get(0).height(), side / 2);
-    // Two narrower windows in turn weigh the centre most, which follows edges more closely.
-    MovingWindow taper = new MovingWindow(window.width(), window.height(), side / 3);
-    IntFunction<float[]> cost =
-        label -> {
-          float[] costs = taper.mean(taper.mean(mixture.components().get(label - 1).costs(trees)));
-          float prior =
-              (float) (StrictMath.log(mixture.weights().get(label - 1)) / independentPixels);
-          for (int i = 0; i < costs.length; i++) {
-            costs[i] -= prior;
-          }
-          return costs;
-        };
-    int classes = mixture.components().size();
-    int[] labels =
-        labelByLowestCost(window.width() * window.height(), classes, cost, progress.part(0, 0.4));
-    return side == 1
-        ? labels
-        : BoundaryRims.remove(labels, classes, window, cost, progress.part(0.4, 1));
-  }
-
-  private static int[] labelByLowestCost(
-      int pixels, int classes, IntFunction<float[]> cost, Progress progress) {
-    int[] labels = new int[pixels];
-    float[] lowest = new float[pixels];
-    Arrays.fill(lowest, Float.POSITIVE_INFINITY);
-    for (int label = 1; label <= classes; label++) {
-      progress.report("Labelling", (label - 1.0) / classes);
-      float[] costs = cost.apply(label);
-      for (int i = 0; i < pixels; i++) {
-        if (costs[i] < lowest[i]) {
-          lowest[i] = costs[i];
-          labels[i] = label;
-        }
-      }
-    }
-    return labels;
+  private static List<MixtureClass> darkToBright(
+      AutoregressiveMixture mixture, ExpectationMaximisation em, WindowSample data) {
+    double[][] posteriors = em.posteriors(mixture.components(), mixture.weights());
+    return IntStream.range(0, posteriors.length)
+        .mapToObj(
+            k ->
+                new MixtureClass(
+                    data.meanDb(posteriors[k]),
+                    mixture.weights().get(k),
+                    mixture.components().get(k).regressions()))
+        .sorted(Comparator.comparingDouble(MixtureClass::meanDb))
+        .toList();
   }
 }

@@ -1,12 +1,12 @@
 package org.sarseg.core.method.multiscale;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.sarseg.core.Progress;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
-import org.sarseg.core.shared.grid.WholeScene;
+import org.sarseg.core.Workers;
 import org.sarseg.core.shared.math.FastLog;
 import org.sarseg.core.shared.sampling.PixelSampler;
 
@@ -20,6 +20,9 @@ final class Quadtree {
   /** The paper's L. Its regression of order 2 uses both coarser levels. */
   static final int LEVELS = 3;
 
+  /** The side of the coarsest blocks, in pixels. */
+  static final int BLOCK_SIDE = 1 << (LEVELS - 1);
+
   /**
    * A floor 40 dB below the mean of the coarsest block. A coherent sum that cancels, or a stored
    * zero, would be an extreme outlier in dB. Higher also cuts off the real fades of speckle.
@@ -29,8 +32,14 @@ final class Quadtree {
   private final int width;
   private final int height;
   private final float[][] levels = new float[LEVELS][];
+  private final List<Double> meansDb;
 
-  private Quadtree(int width, int height, float[] intensity, Optional<float[][]> complex) {
+  private Quadtree(
+      int width,
+      int height,
+      float[] intensity,
+      Optional<float[][]> complex,
+      Optional<List<Double>> givenMeansDb) {
     this.width = width;
     this.height = height;
     float[] coarsestMeans = scaledBlockSums(intensity, intensity, LEVELS - 1, 1);
@@ -41,20 +50,52 @@ final class Quadtree {
               : scaledBlockSums(intensity, intensity, level, 1);
       logDetect(level, coarsestMeans);
     }
+    meansDb = givenMeansDb.orElseGet(() -> Stream.of(levels).map(Quadtree::mean).toList());
+    for (int level = 0; level < LEVELS; level++) {
+      float mean = meansDb.get(level).floatValue();
+      for (int i = 0; i < levels[level].length; i++) {
+        levels[level][i] -= mean;
+      }
+    }
   }
 
-  /** Returns a tree for each band. Only the first band's phase is known, if any. */
-  static List<Quadtree> of(Scene scene, Progress progress) {
-    float[][] bands = WholeScene.intensity(scene, progress.part(0, 0.3));
-    Optional<float[][]> complex = WholeScene.complex(scene, progress.part(0.3, 0.5));
-    List<Quadtree> trees = new ArrayList<>();
-    for (int band = 0; band < bands.length; band++) {
-      progress.report("Building the quadtree", 0.5 + 0.5 * band / bands.length);
-      trees.add(
-          new Quadtree(
-              scene.width(), scene.height(), bands[band], band == 0 ? complex : Optional.empty()));
-    }
-    return trees;
+  /**
+   * Returns a tree for each band of a sample, about its own means. Only the first band's phase is
+   * known, if any.
+   */
+  static List<Quadtree> of(Scene sample) {
+    return of(sample, sample.bounds(), hasPhase(sample), band -> Optional.empty());
+  }
+
+  /**
+   * Returns a tree for each band of a window, of the model's kind and about the model's means. They
+   * are parts of the whole scene's trees if the window cuts no block of {@link #BLOCK_SIDE}.
+   */
+  static List<Quadtree> of(Scene scene, Window window, MultiscaleModel model) {
+    return of(scene, window, model.coherent(), band -> Optional.of(model.levelMeansDb().get(band)));
+  }
+
+  private static List<Quadtree> of(
+      Scene scene, Window window, boolean coherent, IntFunction<Optional<List<Double>>> meansDb) {
+    float[][] bands = scene.read(window);
+    return Workers.map(
+        bands.length,
+        band ->
+            new Quadtree(
+                window.width(),
+                window.height(),
+                bands[band],
+                coherent && band == 0 ? scene.readComplex(window) : Optional.empty(),
+                meansDb.apply(band)));
+  }
+
+  static boolean hasPhase(Scene scene) {
+    return scene.readComplex(Window.of(1, 1)).isPresent();
+  }
+
+  /** Returns what was subtracted from each level, from the finest. */
+  List<Double> meansDb() {
+    return meansDb;
   }
 
   int width() {
@@ -76,6 +117,21 @@ final class Quadtree {
   /** Returns a pixel's own value at level 0, its parent's at level 1, and so on. */
   float value(int level, int x, int y) {
     return levels[level][(y >> level) * nodesAlong(width, level) + (x >> level)];
+  }
+
+  /** Returns the mean power of a window that has data. */
+  double meanIntensity(Window window) {
+    double sum = 0;
+    int count = 0;
+    for (int y = window.y(); y < window.bottom(); y++) {
+      for (int x = window.x(); x < window.right(); x++) {
+        if (hasData(x, y)) {
+          sum += FastLog.exp((float) (value(0, x, y) / FastLog.DB_PER_NEPER));
+          count++;
+        }
+      }
+    }
+    return sum / count * StrictMath.pow(10, meansDb.get(0) / 10);
   }
 
   /** Returns the variance of the coarsest level in a window, raised where data are missing. */
@@ -131,28 +187,30 @@ final class Quadtree {
     return sums;
   }
 
-  /** The paper's log-detection: turns a level into dB, and subtracts its mean. */
+  /** The paper's log-detection: turns a level into dB. */
   private void logDetect(int level, float[] coarsestMeans) {
     float[] values = levels[level];
     int columns = nodesAlong(width, level);
     int up = LEVELS - 1 - level;
+    for (int y = 0; y < nodesAlong(height, level); y++) {
+      int blockRow = (y >> up) * nodesAlong(width, LEVELS - 1);
+      for (int x = 0, i = y * columns; x < columns; x++, i++) {
+        float floor = MIN_SHARE_OF_BLOCK_POWER * coarsestMeans[blockRow + (x >> up)];
+        values[i] = (float) (FastLog.DB_PER_NEPER * FastLog.log(Math.max(values[i], floor)));
+      }
+    }
+  }
+
+  private static double mean(float[] values) {
     double sum = 0;
-    long count = 0;
-    for (int i = 0; i < values.length; i++) {
-      float floor =
-          MIN_SHARE_OF_BLOCK_POWER
-              * coarsestMeans[
-                  ((i / columns) >> up) * nodesAlong(width, LEVELS - 1) + ((i % columns) >> up)];
-      values[i] = (float) (FastLog.DB_PER_NEPER * FastLog.log(Math.max(values[i], floor)));
-      if (!Float.isNaN(values[i])) {
-        sum += values[i];
+    int count = 0;
+    for (float value : values) {
+      if (!Float.isNaN(value)) {
+        sum += value;
         count++;
       }
     }
-    float mean = (float) (sum / count);
-    for (int i = 0; i < values.length; i++) {
-      values[i] -= mean;
-    }
+    return sum / count;
   }
 
   private static int nodesAlong(int pixels, int level) {

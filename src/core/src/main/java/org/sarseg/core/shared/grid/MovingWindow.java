@@ -23,7 +23,7 @@ public record MovingWindow(int width, int height, int radius) {
   private static final int MIN_DEFAULT_SIDE = 7;
 
   /** The greatest default side, in pixels, which limits the blur where speckle is very coarse. */
-  private static final int MAX_DEFAULT_SIDE = 31;
+  public static final int MAX_DEFAULT_SIDE = 31;
 
   /**
    * Returns an odd side that suits the speckle: 15 at one look, and 11 at four. It grows only with

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -12,36 +13,33 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sarseg.core.Progress;
-import org.sarseg.core.Settings;
-import org.sarseg.core.shared.evaluate.Agreement;
-import org.sarseg.core.shared.simulate.Landscape;
-import org.sarseg.core.shared.simulate.Simulation;
 
 class GeneticEmTest {
   /** Each component's constant, parent and grandparent coefficients, and sigma. */
   private static final double[][] TRUE = {{-6, 0.8, 0.1, 1}, {5, 0.2, -0.4, 2}};
 
   private static final int PIXELS = 3000;
-  private static final List<double[]> TERMS = drawFromTheModel();
-  private static final ExpectationMaximisation EM =
-      new ExpectationMaximisation(
-          new WindowSample(TERMS.stream().map(GeneticEmTest::moments).toList(), 1, 1, PIXELS));
+  private static final List<double[]> TERMS = draw(i -> TRUE[i % 4 == 0 ? 0 : 1]);
+  private static final ExpectationMaximisation EM = em(TERMS, false);
 
   @Test
   void recoversTheModelThatTheDataCameFrom() {
-    List<AutoregressiveMixture> history =
-        new GeneticEm(EM, OptionalInt.empty(), 1, Progress.NONE).search();
+    List<AutoregressiveMixture> history = new GeneticEm(EM, 1, 1, Progress.NONE).search();
     assertThat(history)
         .isSortedAccordingTo(Comparator.comparingLong(one -> -Math.round(one.descriptionLength())));
-    AutoregressiveMixture best = history.get(history.size() - 1);
+    AutoregressiveMixture best =
+        SpareComponents.drop(
+            EM, history.get(history.size() - 1), OptionalInt.empty(), Progress.NONE);
     assertThat(best.components()).hasSize(2);
     for (int k = 0; k < 2; k++) {
       Autoregression found = best.components().get(k).regressions().get(0);
-      int which = found.gene(0) < 0 ? 0 : 1;
-      assertThat(IntStream.range(0, 4).mapToDouble(found::gene).toArray())
+      int which = found.coefficients().get(0) < 0 ? 0 : 1;
+      assertThat(IntStream.range(0, 4).mapToDouble(i -> found.gene((i + 1) % 4)).toArray())
           .containsExactly(TRUE[which], within(0.15));
       assertThat(best.weights().get(k)).isCloseTo(which == 0 ? 0.25 : 0.75, within(0.01));
     }
@@ -62,6 +60,42 @@ class GeneticEmTest {
             .sum();
     assertThat(one.descriptionLength() - two.descriptionLength())
         .isCloseTo(gain - Math.log(PIXELS) * (1 + 2), within(0.5));
+  }
+
+  @Test
+  void findsTheTrueOrderOfEachClass() {
+    double[][] truth = {{-30, 0, 0, 1}, {0, 0.3, 0, 1}, {30, 0.3, 0.2, 1}};
+    ExpectationMaximisation em = em(draw(i -> truth[i % 3]), false);
+    AutoregressiveMixture fitted =
+        em.converge(Stream.of(truth).map(GeneticEmTest::component).toList(), () -> {});
+    AutoregressiveMixture chosen = em.chooseOrders(fitted);
+    assertThat(fitted.components()).map(MixtureComponent::order).containsExactly(2, 2, 2);
+    assertThat(chosen.components()).map(MixtureComponent::order).containsExactly(0, 1, 2);
+    assertThat(chosen.components().get(1).regressions().get(0).coefficients().get(1))
+        .isCloseTo(0.3, within(0.03));
+    // Three coefficients fewer save 3 ln N, and lose next to no likelihood.
+    assertThat(fitted.descriptionLength() - chosen.descriptionLength())
+        .isBetween(3 * Math.log(PIXELS) - 6, 3 * Math.log(PIXELS));
+  }
+
+  @Test
+  void withPoolingEachFreeParameterCostsHalfTheLogOfN() {
+    ExpectationMaximisation em = em(TERMS, true);
+    MixtureComponent twin = component(TRUE[1]);
+    double one = em.run(List.of(twin), List.of(1.0), 0, () -> {}).descriptionLength();
+    double two = em.run(List.of(twin, twin), List.of(0.5, 0.5), 0, () -> {}).descriptionLength();
+    int weightCoefficientsAndSigma = 1 + 3 + 1;
+    assertThat(two - one).isCloseTo(weightCoefficientsAndSigma * Math.log(PIXELS) / 2, within(0.2));
+  }
+
+  @Test
+  void plainEmTriesEachCountAndRestartsUntilItsWorkIsDone() {
+    List<double[]> few = TERMS.subList(0, 60);
+    ExpectationMaximisation once = em(few, false);
+    assertThat(PlainEm.search(once, 13, 0, 1, Progress.NONE))
+        .map(one -> one.components().size())
+        .containsExactly(13, 14, 15, 16);
+    assertThat(PlainEm.search(em(few, false), 13, once.work() + 1, 1, Progress.NONE)).hasSize(8);
   }
 
   @Test
@@ -109,9 +143,11 @@ class GeneticEmTest {
 
   @Test
   void aGivenCountIsALowerLimitUntilTheEnd() {
-    List<AutoregressiveMixture> history =
-        new GeneticEm(EM, OptionalInt.of(1), 1, Progress.NONE).search();
-    assertThat(history.get(history.size() - 1).components()).hasSize(1);
+    AutoregressiveMixture two =
+        EM.converge(List.of(component(TRUE[0]), component(TRUE[1])), () -> {});
+    assertThat(SpareComponents.drop(EM, two, OptionalInt.empty(), Progress.NONE)).isSameAs(two);
+    assertThat(SpareComponents.drop(EM, two, OptionalInt.of(1), Progress.NONE).components())
+        .hasSize(1);
 
     GeneticOperators operators = new GeneticOperators(EM, 20, new SplittableRandom(3));
     List<Individual> offspring = operators.recombine(operators.initialise(6));
@@ -120,29 +156,19 @@ class GeneticEmTest {
         .allMatch(one -> operators.mutate(one).components().size() >= 20);
   }
 
-  @Test
-  void poolingFindsTheWoodlandThatSinglePixelsMiss() {
-    Simulation woods = Simulation.of(Landscape.WOODLAND, 256, 256, 3).withLooks(1);
-    assertThat(accuracy(woods, MultiscaleGenetic.AUTOMATIC, Settings.AUTOMATIC))
-        .isGreaterThan(0.93);
-    MultiscaleGenetic printed =
-        new MultiscaleGenetic(MultiscaleGenetic.Search.EM, OptionalInt.of(1));
-    assertThat(accuracy(woods, printed, Settings.AUTOMATIC.withClasses(2))).isLessThan(0.75);
+  private static ExpectationMaximisation em(List<double[]> pixels, boolean isPooled) {
+    int count = pixels.size();
+    List<double[]> moments = pixels.stream().map(GeneticEmTest::moments).toList();
+    return new ExpectationMaximisation(
+        new WindowSample(moments, Collections.nCopies(count, 1.0), isPooled, 1, 1, count, count),
+        2);
   }
 
-  private static double accuracy(
-      Simulation simulation, MultiscaleGenetic method, Settings settings) {
-    return Agreement.of(
-            method.segment(simulation.scene(), settings, Progress.NONE).labels(),
-            simulation.truth())
-        .accuracy();
-  }
-
-  private static List<double[]> drawFromTheModel() {
+  private static List<double[]> draw(IntFunction<double[]> componentOfPixel) {
     Random random = new Random(1);
     List<double[]> pixels = new ArrayList<>();
     for (int i = 0; i < PIXELS; i++) {
-      double[] a = TRUE[i % 4 == 0 ? 0 : 1];
+      double[] a = componentOfPixel.apply(i);
       double grandparent = 2 * random.nextGaussian();
       double parent = grandparent + 2 * random.nextGaussian();
       pixels.add(

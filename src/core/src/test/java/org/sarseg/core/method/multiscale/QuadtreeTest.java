@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
-import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
 import org.sarseg.core.shared.simulate.Landscape;
@@ -21,7 +20,7 @@ class QuadtreeTest {
 
   @Test
   void sumsComplexSamplesCoherently() {
-    Quadtree tree = Quadtree.of(COMPLEX, Progress.NONE).get(0);
+    Quadtree tree = Quadtree.of(COMPLEX).get(0);
     float half = (float) (20 * Math.log10(4 / 2.0) / 2);
     assertThat(tree.value(0, 3, 0)).isZero();
     assertThat(tree.value(1, 0, 0)).isCloseTo(half, within(1e-3f));
@@ -39,11 +38,11 @@ class QuadtreeTest {
   @Test
   void momentsGiveTheSameLikelihoodAsThePixels() {
     List<Quadtree> trees =
-        Quadtree.of(
-            Simulation.of(Landscape.WOODLAND, 21, 19, 1).withBands(2).scene(), Progress.NONE);
+        Quadtree.of(Simulation.of(Landscape.WOODLAND, 21, 19, 1).withBands(2).scene());
 
     MixtureComponent component =
-        MixtureComponent.fit(ProductMoments.of(trees, new Window(0, 0, 12, 12)), Quadtree.LEVELS);
+        MixtureComponent.fit(
+            ProductMoments.of(trees, new Window(0, 0, 12, 12)), Quadtree.LEVELS, 2);
     float[] costs = component.costs(trees);
     assertThat(
             ProductMoments.logLikelihood(
@@ -58,12 +57,12 @@ class QuadtreeTest {
     Scene speckle = Simulation.of(Landscape.UNIFORM, 256, 256, 1).withLooks(1).scene();
     Quadtree tree = tree(Scene.of(256, 256, speckle.read(speckle.bounds())));
     Autoregression coarsest =
-        Autoregression.fit(0, 2, ProductMoments.of(List.of(tree), Window.of(256, 256)));
+        Autoregression.fit(0, 2, 0, ProductMoments.of(List.of(tree), Window.of(256, 256)));
     double sixteenLooks = 10 / Math.log(10) * Math.sqrt(Gamma.trigamma(16));
     assertThat(coarsest.sigma()).isCloseTo(sixteenLooks, withinPercentage(4));
   }
 
   private static Quadtree tree(Scene scene) {
-    return Quadtree.of(scene, Progress.NONE).get(0);
+    return Quadtree.of(scene).get(0);
   }
 }
