@@ -19,7 +19,9 @@ import org.sarseg.core.method.polarimetric.PolarimetricSegment;
 import org.sarseg.core.segment.SceneSurvey;
 import org.sarseg.core.shared.parcels.Parcel;
 import org.sarseg.core.shared.patches.PatchGrid;
+import org.sarseg.core.shared.patches.ScenePatch;
 import org.sarseg.core.shared.polarimetry.MatrixScene;
+import org.sarseg.core.shared.sampling.SceneSample;
 import org.sarseg.formats.raster.HeightFiles;
 import org.sarseg.formats.raster.RasterFiles;
 import org.sarseg.formats.raster.link.UserLinks;
@@ -30,12 +32,13 @@ import org.sarseg.process.geocoding.Geocoding;
 import org.sarseg.process.measure.IncidenceBand;
 import org.sarseg.process.measure.Measurement;
 import org.sarseg.process.model.SavedMatrixModel;
+import org.sarseg.process.segmentation.ReusableClasses;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
 
 /**
- * Reads one scene's patches for a shared model, with its drift taken out. Each scene is a task, so
- * that the fit needs no scene to be open.
+ * Reads one scene's patches for a shared model, for Segment with its drift taken out. Each scene is
+ * a task, so that the fit needs no scene to be open.
  */
 record SampleTask(BatchRequest request, List<String> files, List<String> sources, int maxPatches)
     implements Task<SampleTask.Sample> {
@@ -70,22 +73,8 @@ record SampleTask(BatchRequest request, List<String> files, List<String> sources
     }
   }
 
-  record Patch(int width, int height, float[][] bands) implements Serializable {
-    static Patch of(Scene scene) {
-      return new Patch(scene.width(), scene.height(), scene.read(scene.bounds()));
-    }
-
-    Scene toScene() {
-      return Scene.of(width, height, bands);
-    }
-
-    boolean hasData() {
-      return IntStream.range(0, bands[0].length).anyMatch(i -> !Float.isNaN(bands[0][i]));
-    }
-  }
-
-  /** A polarimetric scene gives parcels, and any other patches. */
-  record Sample(BandLayout layout, List<Patch> patches, List<Parcel> parcels)
+  /** For Segment, a polarimetric scene gives parcels in place of patches. */
+  record Sample(BandLayout layout, List<ScenePatch> patches, List<Parcel> parcels)
       implements Serializable {}
 
   @Override
@@ -110,6 +99,14 @@ record SampleTask(BatchRequest request, List<String> files, List<String> sources
   private Sample sample(Arguments arguments, Progress progress) {
     Measurement measurement = Measurement.ofCoverage(arguments, Progress.NONE);
     progress.report("Sampling", 0.5);
+    BandLayout layout =
+        new BandLayout(List.copyOf(measurement.polarisations()), measurement.calibrated(), "");
+    if (ReusableClasses.of(request.process()).isPresent()) {
+      return new Sample(
+          layout,
+          SceneSample.patches(measurement.scene(), maxPatches, progress.part(0.5, 1)),
+          List.of());
+    }
     if (measurement.scene() instanceof MatrixScene matrices) {
       Settings settings = SegmentationProcess.settings(arguments);
       List<Parcel> parcels =
@@ -127,10 +124,7 @@ record SampleTask(BatchRequest request, List<String> files, List<String> sources
             measurement.scene(),
             measurement.incidence().map(IncidenceBand::angles),
             progress.part(0.5, 1));
-    return new Sample(
-        new BandLayout(List.copyOf(measurement.polarisations()), measurement.calibrated(), ""),
-        patches(survey),
-        List.of());
+    return new Sample(layout, patches(survey), List.of());
   }
 
   private Raster openScene(Storage.Workspace workspace) {
@@ -158,16 +152,16 @@ record SampleTask(BatchRequest request, List<String> files, List<String> sources
   }
 
   /** Refines a grid of patches until some hold data, and keeps an even spread of those. */
-  private List<Patch> patches(SceneSurvey survey) {
+  private List<ScenePatch> patches(SceneSurvey survey) {
     Scene whole = survey.scene();
     int perSide = Math.max(MIN_SURVEYED_PER_SIDE, (int) Math.sqrt(maxPatches));
-    List<Patch> found = readGrid(survey, perSide);
+    List<ScenePatch> found = readGrid(survey, perSide);
     while (found.isEmpty() && perSide * PATCH_SIDE < 2 * Math.max(whole.width(), whole.height())) {
       perSide *= 2;
       found = readGrid(survey, perSide);
     }
     int kept = Math.min(maxPatches, found.size());
-    List<Patch> patches = new ArrayList<>();
+    List<ScenePatch> patches = new ArrayList<>();
     for (int i = 0; i < kept; i++) {
       patches.add(found.get((int) ((i + 0.5) * found.size() / kept)));
     }
@@ -175,12 +169,15 @@ record SampleTask(BatchRequest request, List<String> files, List<String> sources
   }
 
   /** Reads an even grid of patches, and returns those that hold data. */
-  private static List<Patch> readGrid(SceneSurvey survey, int perSide) {
+  private static List<ScenePatch> readGrid(SceneSurvey survey, int perSide) {
     List<Window> windows = PatchGrid.spread(survey.scene().bounds(), PATCH_SIDE, perSide);
-    List<Patch> found = new ArrayList<>();
+    List<ScenePatch> found = new ArrayList<>();
     Workers.stream(
         windows.size(),
-        i -> Patch.of(survey.readLevelled(windows.get(i))),
+        i -> {
+          Scene levelled = survey.readLevelled(windows.get(i));
+          return ScenePatch.of(levelled, levelled.bounds());
+        },
         patch -> {
           if (patch.hasData()) {
             found.add(patch);

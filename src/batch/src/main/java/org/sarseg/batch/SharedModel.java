@@ -16,9 +16,13 @@ import org.sarseg.core.method.polarimetric.PolarimetricSegment;
 import org.sarseg.core.method.polarimetric.ScatteringClass;
 import org.sarseg.core.segment.ModelFitter;
 import org.sarseg.core.shared.parcels.Parcel;
+import org.sarseg.core.shared.patches.ScenePatch;
+import org.sarseg.core.shared.sampling.SceneSample;
 import org.sarseg.process.geocoding.Dem;
+import org.sarseg.process.model.ModelOrigin;
 import org.sarseg.process.model.SavedMatrixModel;
 import org.sarseg.process.model.SavedModel;
+import org.sarseg.process.segmentation.ReusableClasses;
 import org.sarseg.process.segmentation.SegmentationProcess;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.KeepNoise;
@@ -40,17 +44,29 @@ final class SharedModel {
 
   private SharedModel() {}
 
-  /** Returns a file name that changes with the options that change the model. */
+  /** Returns a file name that changes with the process, and the options that change its model. */
   static String fileName(BatchRequest request) {
     List<?> options = FIT_INPUTS.stream().map(request.literals()::get).toList();
     String reading =
         (keepsNoise(request) ? "noise" : "")
             + (request.inputFiles().containsKey(Dem.DEM.name()) ? "dem" : "");
-    return "model-" + Receipt.digest(options + reading) + ".json";
+    return ReusableClasses.of(request.process())
+        .map(
+            classes ->
+                "model-"
+                    + request.command()
+                    + "-"
+                    + Receipt.digest(options + reading + classes.fitValues(arguments(request)))
+                    + ".json")
+        .orElse("model-" + Receipt.digest(options + reading) + ".json");
+  }
+
+  private static Arguments arguments(BatchRequest request) {
+    return Arguments.checkGiven(request.process(), request.literals());
   }
 
   private static boolean keepsNoise(BatchRequest request) {
-    return Arguments.checkGiven(request.process(), request.literals()).get(KeepNoise.INPUT);
+    return arguments(request).get(KeepNoise.INPUT);
   }
 
   /** Returns the model's text, or nothing if no scene can be read. */
@@ -92,12 +108,12 @@ final class SharedModel {
 
   private static String fit(
       BatchRequest request, BandLayout layout, Map<String, Sample> samples, BatchLog log) {
-    List<Scene> patches = new ArrayList<>();
+    List<ScenePatch> patches = new ArrayList<>();
     List<Parcel> parcels = new ArrayList<>();
     samples.forEach(
         (scene, sample) -> {
           if (layout.isCompatibleWith(sample.layout())) {
-            sample.patches().forEach(patch -> patches.add(patch.toScene()));
+            patches.addAll(sample.patches());
             parcels.addAll(sample.parcels());
           } else {
             log.warn(
@@ -105,8 +121,15 @@ final class SharedModel {
                 "It differs from the others in bands or calibration, so the model is fitted without it.");
           }
         });
-    Settings settings =
-        SegmentationProcess.settings(Arguments.checkGiven(request.process(), request.literals()));
+    Arguments arguments = arguments(request);
+    Settings settings = SegmentationProcess.settings(arguments);
+    Optional<ReusableClasses> reusable = ReusableClasses.of(request.process());
+    if (reusable.isPresent()) {
+      ModelOrigin origin =
+          new ModelOrigin(layout.polarisations(), layout.calibrated(), keepsNoise(request));
+      SceneSample sample = SceneSample.ofPatches(patches, settings);
+      return reusable.get().fit(sample, origin, arguments, log.progress().part(0, 0));
+    }
     if (!layout.matrix().isEmpty()) {
       List<ScatteringClass> classes =
           PolarimetricSegment.fit(
@@ -114,7 +137,8 @@ final class SharedModel {
       return new SavedMatrixModel(layout.matrix(), layout.calibrated(), classes).toText();
     }
     return new SavedModel(
-            ModelFitter.fitLevelled(patches, settings, log.progress().part(0, 0)),
+            ModelFitter.fitLevelled(
+                List.<Scene>copyOf(patches), settings, log.progress().part(0, 0)),
             layout.polarisations(),
             layout.calibrated(),
             keepsNoise(request))

@@ -253,6 +253,35 @@ class BatchTest {
     assertThat(halves("c")).containsExactly(3, 1);
   }
 
+  @Test
+  void eachPublishedMethodKeepsASharedModelForEachSetOfItsOptions() {
+    Path model = folder.resolve("model.json");
+    assertThat(batch("graph-cut", scenes, "--save-model", model, "--classes", 3).toString())
+        .contains("2 done");
+    assertThat(halves("a")).containsExactly(1, 2);
+    assertThat(halves("b")).containsExactly(2, 3);
+    assertThat(
+            batch("graph-cut", scenes, "--shared-model", "--classes", 3, "--smoothness", 2)
+                .toString())
+        .contains("Fitting one model", "2 done")
+        .doesNotContain("is not used");
+    assertThat(batch("kernel-clustering", scenes, "--shared-model", "--classes", 3).toString())
+        .contains("Fitting one model", "2 done");
+    assertThat(halves("b")).containsExactly(2, 3);
+    assertThat(segment(scenes, "--shared-model", "--classes", 3).toString())
+        .contains("Fitting one model");
+
+    Path later = scene("c.tif", 1f, 0.01f);
+    assertThat(batch("graph-cut", later, "--shared-model", "--classes", 3).toString())
+        .contains("Using the model of an earlier run");
+    assertThat(halves("c")).containsExactly(3, 1);
+    assertThat(batch("graph-cut", later, "--model", model, "--force").status()).isZero();
+    assertThat(halves("c")).containsExactly(3, 1);
+    assertThat(batch("anneal-classes", later, "--model", model).err())
+        .contains("The model is one of sar:GraphCut")
+        .hasLineCount(1);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "segment,--classes,0,2,--classes",
@@ -262,7 +291,9 @@ class BatchTest {
     "segment,--server,http://127.0.0.1:8080,2,Add --publish",
     "segment,--save-model,/no/such/folder/m.json,1,does not exist",
     "segment,--master,local,1,holds no Spark",
-    "water,--shared-model,-q,2,Only segment"
+    "water,--shared-model,-q,2,water has no model",
+    "anneal-regions,--shared-model,-q,2,Use one of segment",
+    "targets,--shared-model,-q,2,targets has no model"
   })
   void refusesBeforeAnyWork(String process, String option, String value, int status, String cause) {
     Program.Result result = Sarseg.run("batch", process, scenes, "--out", out, option, value);
@@ -362,9 +393,13 @@ class BatchTest {
   }
 
   private Program.Result segment(Object... more) {
+    return batch("segment", more);
+  }
+
+  private Program.Result batch(String command, Object... more) {
     return Sarseg.run(
         Stream.concat(
-                Stream.of("batch", "segment", "--out", out, "--outputs", "labels"), Stream.of(more))
+                Stream.of("batch", command, "--out", out, "--outputs", "labels"), Stream.of(more))
             .toArray());
   }
 

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sarseg.batch.Batch;
@@ -28,6 +29,7 @@ import org.sarseg.process.catalogue.Catalogue;
 import org.sarseg.process.files.OutputFiles;
 import org.sarseg.process.model.SavedMatrixModel;
 import org.sarseg.process.model.SavedModel;
+import org.sarseg.process.segmentation.ReusableClasses;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Picture;
 import org.sarseg.process.spec.ProcessSpec;
@@ -218,16 +220,28 @@ public final class BatchCommand implements Callable<Integer> {
     List<String> given = request.literals().getOrDefault(SavedModel.INPUT.name(), List.of());
     if (shared && !process.inputs().contains(SavedModel.INPUT)) {
       throw SarsegException.badInput(
-          "sharedModel", "Only segment has a model to share or save. Use batch segment.");
+          "sharedModel",
+          process.command()
+              + " has no model to share or save. Use one of "
+              + Catalogue.processes().stream()
+                  .filter(other -> other.inputs().contains(SavedModel.INPUT))
+                  .map(ProcessSpec::command)
+                  .collect(Collectors.joining(", "))
+              + ".");
     }
     if (shared && !given.isEmpty()) {
       throw SarsegException.badInput(
           "model",
           "model is applied as it is. Leave it out to fit a shared one, or give it alone.");
     }
-    given.stream()
-        .filter(text -> SavedMatrixModel.parse(text).isEmpty())
-        .forEach(SavedModel::parse);
+    Optional<ReusableClasses> reusable = ReusableClasses.of(process);
+    for (String model : given) {
+      if (reusable.isPresent()) {
+        reusable.get().check(model, Arguments.checkGiven(process, request.literals()));
+      } else if (SavedMatrixModel.parse(model).isEmpty()) {
+        SavedModel.parse(model);
+      }
+    }
   }
 
   private Engine engine(BatchRequest request) {

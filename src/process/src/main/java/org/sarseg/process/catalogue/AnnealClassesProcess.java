@@ -30,7 +30,7 @@ final class AnnealClassesProcess {
                       AnnealClasses.TILE_SIDE + 2 * AnnealClasses.TILE_MARGIN,
                       load -> 12 + 8 * load.bands()))
           .output(EdgesOutput.OUTPUT, (context, map) -> EdgesOutput.of(map))
-          .build(context -> new AnnealClasses(context.arguments().get(FALSE_ALARM_RATE)));
+          .buildWithModel(arguments -> new AnnealClasses(arguments.get(FALSE_ALARM_RATE)));
 
   private AnnealClassesProcess() {}
 }

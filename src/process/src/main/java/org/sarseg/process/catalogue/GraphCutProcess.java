@@ -39,9 +39,7 @@ final class GraphCutProcess {
               HeapNeed.NONE
                   .sample(SceneSample.MAX_PIXELS, load -> 16 + 12 * load.bands())
                   .tiles(608, load -> 116 + 8 * load.bands() + 16 * load.classes()))
-          .build(
-              context ->
-                  new GraphCut(prior(context.arguments()), context.arguments().get(SMOOTHNESS)));
+          .buildWithModel(arguments -> new GraphCut(prior(arguments), arguments.get(SMOOTHNESS)));
 
   private GraphCutProcess() {}
 

@@ -18,7 +18,7 @@ final class KernelClusteringProcess {
                   .sample(SceneSample.MAX_PIXELS, load -> 16 + 10 * load.bands())
                   .tiles(KernelClustering.WINDOW_SIDE, load -> 20 + 8 * load.bands()))
           .minPixels(20)
-          .build(context -> new KernelClustering());
+          .buildWithModel(arguments -> new KernelClustering());
 
   private KernelClusteringProcess() {}
 }

@@ -1,5 +1,6 @@
 package org.sarseg.process.catalogue;
 
+import java.util.List;
 import java.util.Optional;
 import org.sarseg.core.SarsegException;
 import org.sarseg.core.method.SegmentationMethod;
@@ -53,6 +54,7 @@ final class SegmentProcess {
     }
     Optional<SavedModel> given = text.map(SavedModel::parse);
     given.ifPresent(saved -> checkClasses(saved.model().classes().size(), context));
+    given.ifPresent(saved -> checkLooks(saved.model().speckle().looks(0), context));
     return (scene, settings, progress) ->
         given.isPresent()
             ? given.get().on(context.measurement(), progress)
@@ -61,6 +63,12 @@ final class SegmentProcess {
                 context.arguments().get(KeepNoise.INPUT),
                 settings,
                 progress);
+  }
+
+  private static void checkLooks(double inModel, MethodContext context) {
+    if (context.settings().looks().orElse(inModel) != inModel) {
+      context.warn(List.of(SavedModel.overrides("looks")));
+    }
   }
 
   private static void checkClasses(int inModel, MethodContext context) {

@@ -30,7 +30,7 @@ import org.sarseg.process.measure.Measurement;
  * @param calibrated whether the decibels are calibrated backscatter
  */
 public record SavedMatrixModel(String channels, boolean calibrated, List<ScatteringClass> classes) {
-  private static final String FORMAT = "sarseg-polarimetric-model";
+  static final String FORMAT = "sarseg-polarimetric-model";
   private static final int VERSION = 1;
   private static final String FULL = "quad-pol";
 
@@ -47,12 +47,12 @@ public record SavedMatrixModel(String channels, boolean calibrated, List<Scatter
   }
 
   /**
-   * Reads a model's JSON, or a report that holds one. Returns nothing if it is another kind of
-   * model.
+   * Reads a model's JSON, or a report that holds one. Returns nothing if it is Segment's other kind
+   * of model.
    */
   public static Optional<SavedMatrixModel> parse(String text) {
-    return SavedModel.documentOf(text) instanceof JsonObject json
-            && FORMAT.equals(SavedModel.textOf(json.get("format")))
+    JsonObject json = ModelDocument.of(text, ModelDocument.SEGMENT);
+    return FORMAT.equals(ModelDocument.textOf(json.get("format")))
         ? Optional.of(read(json))
         : Optional.empty();
   }
@@ -86,7 +86,7 @@ public record SavedMatrixModel(String channels, boolean calibrated, List<Scatter
         new Reported(
             new PolarimetricSegment(matrices, settings, progress).labeller(classes),
             this,
-            SavedModel.calibrationWarnings(calibrated, measurement));
+            ModelOrigin.calibrationWarnings(calibrated, measurement));
   }
 
   /** Returns the text of a model file. */
@@ -105,27 +105,27 @@ public record SavedMatrixModel(String channels, boolean calibrated, List<Scatter
   }
 
   private static SavedMatrixModel read(JsonObject json) {
-    SavedModel.checkVersion(json, VERSION);
-    String channels = SavedModel.textOf(json.get("channels"));
+    ModelDocument.checkVersion(json, VERSION);
+    String channels = ModelDocument.textOf(json.get("channels"));
     List<ScatteringClass> classes =
-        SavedModel.array(json, "classes").stream().map(SavedMatrixModel::readClass).toList();
+        ModelDocument.array(json, "classes").stream().map(SavedMatrixModel::readClass).toList();
     int order = channels.equals(FULL) ? 3 : 2;
     if (classes.isEmpty() || classes.size() > Settings.MAX_CLASSES) {
-      throw SavedModel.unreadable("it has not 1 to " + Settings.MAX_CLASSES + " classes");
+      throw ModelDocument.unreadable("it has not 1 to " + Settings.MAX_CLASSES + " classes");
     }
     if (!classes.stream().allMatch(one -> one.isValid(order))) {
-      throw SavedModel.unreadable("a class has an impossible share, mean or covariance");
+      throw ModelDocument.unreadable("a class has an impossible share, mean or covariance");
     }
     return new SavedMatrixModel(
-        channels, SavedModel.textOf(json.get("calibrated")).equals("true"), classes);
+        channels, ModelDocument.textOf(json.get("calibrated")).equals("true"), classes);
   }
 
   private static ScatteringClass readClass(JsonElement element) {
     JsonObject entry = element instanceof JsonObject object ? object : new JsonObject();
     return new ScatteringClass(
-        SavedModel.number(entry.get("share"), "share"),
-        vector(SavedModel.array(entry, "mean"), "mean"),
-        SavedModel.array(entry, "covariance").stream()
+        ModelDocument.number(entry.get("share"), "share"),
+        vector(ModelDocument.array(entry, "mean"), "mean"),
+        ModelDocument.array(entry, "covariance").stream()
             .map(
                 row ->
                     vector(
@@ -135,7 +135,7 @@ public record SavedMatrixModel(String channels, boolean calibrated, List<Scatter
   }
 
   private static double[] vector(List<JsonElement> elements, String name) {
-    return elements.stream().mapToDouble(element -> SavedModel.number(element, name)).toArray();
+    return elements.stream().mapToDouble(element -> ModelDocument.number(element, name)).toArray();
   }
 
   /**

@@ -1,22 +1,23 @@
 package org.sarseg.process.model;
 
+import static org.sarseg.process.model.ModelDocument.array;
+import static org.sarseg.process.model.ModelDocument.number;
+import static org.sarseg.process.model.ModelDocument.textOf;
+import static org.sarseg.process.model.ModelDocument.unreadable;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
-import org.sarseg.core.SarsegException;
 import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
 import org.sarseg.core.method.ProbabilisticModel;
@@ -51,7 +52,7 @@ public record SavedModel(
                   + " entry model of it.")
           .rarelyNeeded();
 
-  private static final String FORMAT = "sarseg-segment-model";
+  static final String FORMAT = "sarseg-segment-model";
   private static final int VERSION = 1;
 
   public SavedModel {
@@ -70,42 +71,19 @@ public record SavedModel(
 
   /** Reads a model's JSON, or a report that holds one. */
   public static SavedModel parse(String text) {
-    if (!(documentOf(text) instanceof JsonObject json
-        && FORMAT.equals(textOf(json.get("format"))))) {
+    JsonObject json = ModelDocument.of(text, ModelDocument.SEGMENT);
+    if (!FORMAT.equals(textOf(json.get("format")))) {
       throw unreadable("its format is not " + FORMAT);
     }
-    checkVersion(json, VERSION);
+    ModelDocument.checkVersion(json, VERSION);
     return read(json);
   }
 
-  /** Returns the model in a report, or else the text's own JSON. */
-  static JsonElement documentOf(String text) {
-    try {
-      JsonElement document = JsonParser.parseString(text);
-      return document instanceof JsonObject report
-              && report.get("model") instanceof JsonObject inner
-          ? inner
-          : document;
-    } catch (JsonParseException e) {
-      throw unreadable("it is not JSON");
-    }
-  }
-
-  static void checkVersion(JsonObject json, int version) {
-    if (number(json.get("version"), "version") != version) {
-      throw SarsegException.badInput(
-          INPUT.name(),
-          "The model has a version that this release cannot read. Update sarseg, or fit the"
-              + " model again.");
-    }
-  }
-
-  static List<String> calibrationWarnings(boolean calibrated, Measurement scene) {
-    return scene.calibrated() == calibrated
-        ? List.of()
-        : List.of(
-            "Only one of the model and the scene is calibrated, so the classes may not fit."
-                + " Check units, or fit a new model.");
+  /** Returns the warning for an input whose value a given model replaces. */
+  public static String overrides(String input) {
+    return "The model has its own "
+        + input
+        + ", so the value given is not used. Fit a new model to change it.";
   }
 
   JsonObject toJson() {
@@ -201,13 +179,8 @@ public record SavedModel(
   }
 
   private ProbabilisticModel labelling(Measurement scene, Progress progress) {
-    checkPolarisations(polarisations, scene.polarisations());
-    List<String> warnings = new ArrayList<>(calibrationWarnings(calibrated, scene));
-    if (scene.acquisition().filter(product -> product.noiseRemoved() == keepNoise).isPresent()) {
-      warnings.add(
-          "Only one of the model and the scene has its thermal noise removed, so the dark classes"
-              + " may not fit. Fit a new model.");
-    }
+    List<String> warnings =
+        new ModelOrigin(polarisations, calibrated, keepNoise).warningsFor(scene);
     Optional<IncidenceBand> incidence = model.drifting() ? scene.incidence() : Optional.empty();
     Tiling tiling = Tiling.of(scene.scene(), incidence.map(IncidenceBand::angles), model, progress);
     return reporting(tiling, incidence, warnings);
@@ -254,53 +227,12 @@ public record SavedModel(
             number(json.get("smoothness"), "smoothness"),
             (int) number(json.get("blur"), "blur"),
             textOf(json.get("drifting")).equals("true")),
-        array(json, "polarisations").stream().map(SavedModel::textOf).toList(),
+        array(json, "polarisations").stream().map(ModelDocument::textOf).toList(),
         textOf(json.get("calibrated")).equals("true"),
         !textOf(json.get(KeepNoise.MODEL_KEY)).equals("false"));
   }
 
-  private static void checkPolarisations(List<String> expected, List<String> found) {
-    for (int band = 0; band < Math.min(expected.size(), found.size()); band++) {
-      if (!expected.get(band).isEmpty()
-          && !found.get(band).isEmpty()
-          && !expected.get(band).equals(found.get(band))) {
-        throw SarsegException.badInput(
-            "band",
-            "The model has another polarisation where a scene has "
-                + found.get(band)
-                + ". Choose the same bands in the same order with band.");
-      }
-    }
-  }
-
-  static List<JsonElement> array(JsonObject json, String name) {
-    if (json.get(name) instanceof JsonArray array) {
-      return IntStream.range(0, array.size()).mapToObj(array::get).toList();
-    }
-    throw unreadable("it has no list " + name);
-  }
-
   private static List<Double> numbers(JsonObject json, String name) {
     return array(json, name).stream().map(element -> number(element, name)).toList();
-  }
-
-  static double number(@Nullable JsonElement element, String name) {
-    if (element == null
-        || !element.isJsonPrimitive()
-        || !element.getAsJsonPrimitive().isNumber()
-        || !Double.isFinite(element.getAsDouble())) {
-      throw unreadable(name + " is not a number");
-    }
-    return element.getAsDouble();
-  }
-
-  static String textOf(@Nullable JsonElement element) {
-    return element != null && element.isJsonPrimitive() ? element.getAsString() : "";
-  }
-
-  static SarsegException unreadable(String cause) {
-    return SarsegException.badInput(
-        INPUT.name(),
-        "model cannot be read: " + cause + ". Give a saved model, or the report of a Segment run.");
   }
 }

@@ -2,6 +2,7 @@ package org.sarseg.process.segmentation;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.sarseg.core.Scene;
 import org.sarseg.core.shared.regions.Partition;
 
 /**
@@ -52,7 +53,12 @@ record ClassSums(long[] pixels, double[] intensity, double[] decibels, double[] 
   /**
    * Returns the new number of each class, if they are to run from 1, dark to bright, without gaps.
    */
-  int[] brightnessRanks(ClassHistogram histogram) {
+  static int[] brightnessRanks(Partition regions, Scene scene) {
+    return of(regions)
+        .brightnessRanks(ClassHistogram.of(scene, regions.labels(), regions.labels().maxLabel()));
+  }
+
+  private int[] brightnessRanks(ClassHistogram histogram) {
     int[] order =
         present()
             .boxed()

@@ -111,9 +111,7 @@ record Pipeline(
     Partition numbered = sieved;
     int classCount = labelling.modelClasses();
     if (style != Style.NUMBERED && !keepsClassNumbers.test(arguments) && labelling.isComplete()) {
-      ClassHistogram histogram =
-          ClassHistogram.of(context.scene(), sieved.labels(), sieved.labels().maxLabel());
-      int[] ranks = ClassSums.of(sieved).brightnessRanks(histogram);
+      int[] ranks = ClassSums.brightnessRanks(sieved, context.scene());
       numbered = sieved.relabel(label -> ranks[label]);
       segmentation = labelling.model().renumber(segmentation, ranks);
       classCount = numbered.labels().maxLabel();

@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.sarseg.core.Settings;
+import org.sarseg.core.method.ClassMethod;
 import org.sarseg.core.method.ProbabilisticModel;
 import org.sarseg.core.method.SegmentationMethod;
 import org.sarseg.geo.raster.Raster;
@@ -18,6 +19,7 @@ import org.sarseg.process.geocoding.Dem;
 import org.sarseg.process.map.MapCaptions;
 import org.sarseg.process.map.MapSheet;
 import org.sarseg.process.measure.Measurement;
+import org.sarseg.process.model.SavedModel;
 import org.sarseg.process.publish.Publication;
 import org.sarseg.process.report.Report;
 import org.sarseg.process.spec.Arguments;
@@ -190,6 +192,23 @@ public final class SegmentationProcess {
       Output output, BiFunction<MethodContext, ClippedMap, Raster> maker) {
     ownOutputs.put(output, maker);
     return this;
+  }
+
+  /**
+   * Returns the process of a method whose classes can be saved. It takes the input model, and its
+   * report holds one. The model must hold the effect of all the method's own inputs.
+   */
+  public ProcessSpec buildWithModel(Function<Arguments, ClassMethod<?>> methodFactory) {
+    List<Input<?>> fitInputs = new ArrayList<>(List.of(Measurement.LOOKS, CLASSES, SEED));
+    fitInputs.addAll(ownInputs);
+    return inputs(SavedModel.INPUT)
+        .keepsNumbersWith(SavedModel.INPUT)
+        .build(
+            new ReusableClasses(
+                ProcessSpec.NAMESPACE + ":" + name,
+                methodFactory,
+                fitInputs,
+                MIN_PIXELS.byDefault(minPixels)));
   }
 
   /** Returns the process, which calls the factory once a run, after the raster is understood. */

@@ -2,6 +2,7 @@ package org.sarseg.process.spec;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +19,12 @@ import org.sarseg.geo.raster.Raster;
 /** The checked values of a process's inputs, defaults included. */
 public final class Arguments {
   private final Map<String, List<?>> values;
+  private final Set<String> givenNames;
   private final Map<Class<?>, Object> derivedByType = new HashMap<>();
 
-  private Arguments(Map<String, List<?>> values) {
+  private Arguments(Map<String, List<?>> values, Set<String> givenNames) {
     this.values = values;
+    this.givenNames = givenNames;
   }
 
   /**
@@ -45,14 +48,18 @@ public final class Arguments {
   public static Arguments checkGiven(ProcessSpec process, Map<String, ?> given) {
     given.keySet().forEach(process::input);
     Map<String, List<?>> values = new LinkedHashMap<>();
+    Set<String> givenNames = new HashSet<>();
     for (Input<?> input : process.inputs()) {
       List<?> parsed = parse(input, given.get(input.name()));
-      if (!parsed.isEmpty()) {
+      if (parsed.isEmpty()) {
+        input.defaultValue().ifPresent(value -> values.put(input.name(), List.of(value)));
+      } else {
         values.put(input.name(), parsed);
+        givenNames.add(input.name());
       }
     }
     KeepNoise.apply(values);
-    return new Arguments(values);
+    return new Arguments(values, givenNames);
   }
 
   /** Returns the value of an input that is required or has a default. */
@@ -85,6 +92,13 @@ public final class Arguments {
     return Set.copyOf(values.keySet());
   }
 
+  /**
+   * Returns whether the request states a value for an input, and does not leave it at its default.
+   */
+  public boolean isGiven(String input) {
+    return givenNames.contains(input);
+  }
+
   /** Returns every raster among the values. */
   public List<Raster> rasters() {
     return values.values().stream()
@@ -105,7 +119,7 @@ public final class Arguments {
   public Arguments with(String input, Raster raster) {
     Map<String, List<?>> changed = new LinkedHashMap<>(values);
     changed.put(input, List.of(raster));
-    return new Arguments(changed);
+    return new Arguments(changed, givenNames);
   }
 
   /**
@@ -148,6 +162,6 @@ public final class Arguments {
       throw SarsegException.badInput(
           input.name(), input.name() + " was given " + parsed.size() + " times. Give it once.");
     }
-    return parsed.isEmpty() ? input.defaultValue().stream().toList() : parsed;
+    return parsed;
   }
 }

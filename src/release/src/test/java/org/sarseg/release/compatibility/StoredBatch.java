@@ -19,11 +19,15 @@ final class StoredBatch {
       "batch segment %s --out batch/segment --shared-model --min-pixels 5 --classes 3"
           + " --regions-format fgb";
 
+  private static final String SHARED_CLASS_MODEL =
+      "batch graph-cut %s --out batch/graph-cut --shared-model --smoothness 2 --outputs labels";
+
   /** A receipt sums up the options, so these have none, several, and a further input file. */
   private static final List<String> BATCHES =
       List.of(
           "batch water scenes/flood.tif --out batch/water --outputs labels",
           SHARED_MODEL.formatted("scenes"),
+          SHARED_CLASS_MODEL.formatted("scenes"),
           "batch evaluate scenes/flood.truth.tif --truth scenes/flood.truth.tif --out batch/evaluate");
 
   private StoredBatch() {}
@@ -33,6 +37,7 @@ final class StoredBatch {
     setTimes(folder);
     // The kept model knows one scene only. So a build that overlooks it fits another, and redoes.
     inspection.build().output(folder, SHARED_MODEL.formatted("scenes/flood.tif"));
+    inspection.build().output(folder, SHARED_CLASS_MODEL.formatted("scenes/flood.tif"));
     BATCHES.forEach(command -> inspection.build().output(folder, command));
     FileTrees.copy(folder.resolve(FOLDER), inspection.record().resolve(FOLDER));
     Files.writeString(inspection.record().resolve(COMMANDS), String.join("\n", BATCHES) + "\n");

@@ -9,17 +9,27 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A saved model in both its forms, alone and inside a report, and the labels that each gives. */
+/**
+ * Segment's model alone and inside a report, each published method's, and the labels that they
+ * give.
+ */
 final class StoredModel {
   private static final String FOLDER = "model";
   private static final String SAVED = "saved.json";
   private static final String REPORT = "report.json";
 
+  /** Each one's model is named after it. Release 1.0.0 had none. */
+  private static final List<String> PUBLISHED_METHODS =
+      List.of(
+          "graph-cut",
+          "anneal-classes",
+          "multiscale-genetic",
+          "kernel-clustering",
+          "texture-clustering");
+
   private StoredModel() {}
 
-  /**
-   * Neither is the automatic fit of the farmland, so a build that ignored them would be found out.
-   */
+  /** None is the automatic fit of the farmland, so a build that ignored them would be found out. */
   static void store(Inspection inspection) throws IOException {
     Path folder = inspection.copyOf(Inspection.SCENES);
     Files.createDirectory(folder.resolve(FOLDER));
@@ -29,16 +39,23 @@ final class StoredModel {
     inspection
         .build()
         .output(folder, "segment scenes/farmland.tif --classes 2 --report model/" + REPORT);
+    for (String method : PUBLISHED_METHODS) {
+      String command = "batch %1$s scenes --out %1$s --save-model model/%1$s.json";
+      inspection.build().output(folder, command.formatted(method));
+    }
     FileTrees.copy(folder.resolve(FOLDER), inspection.record().resolve(FOLDER));
   }
 
   /** Labels the farmland with each model, and notes the files written when none is named. */
   static Facts apply(Inspection inspection) throws IOException {
     Facts facts = new Facts();
-    for (String model : List.of(SAVED, REPORT)) {
+    for (Path stored : FileTrees.files(inspection.record().resolve(FOLDER))) {
+      String model = stored.getFileName().toString();
+      String process =
+          List.of(SAVED, REPORT).contains(model) ? "segment" : model.replace(".json", "");
       Path folder = inspection.copyOf(Inspection.SCENES, FOLDER);
       Path out = Files.createDirectory(folder.resolve("out"));
-      String command = "segment ../scenes/farmland.tif --model ../model/" + model;
+      String command = process + " ../scenes/farmland.tif --model ../model/" + model;
       facts.attempt(
           model,
           () -> {

@@ -2,6 +2,7 @@ package org.sarseg.core.shared.patches;
 
 import java.io.Serializable;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sarseg.core.Scene;
 import org.sarseg.core.Window;
@@ -35,6 +36,10 @@ public record ScenePatch(int width, int height, float[][] intensity, float[][] c
   @Override
   public Optional<float[][]> readComplex(Window window) {
     return hasPhase() ? Optional.of(crop(complex, window)) : Optional.empty();
+  }
+
+  public boolean hasData() {
+    return IntStream.range(0, width * height).anyMatch(i -> !Float.isNaN(intensity[0][i]));
   }
 
   public boolean hasPhase() {
