@@ -35,7 +35,8 @@
     </processGroup>
   </processGroups>
 
-  <!-- In MB. GeoServer only advertises this for uploads: the limit that holds is -Dsarseg.maxPixels. -->
+  <!-- In MB. GeoServer only advertises this, and sarseg's clients keep to it for files inside a request.
+       The limit that holds for everyone is -Dsarseg.maxPixels. -->
   <maxComplexInputSize>256</maxComplexInputSize>
 
   <!-- GeoServer's default is no limit. Total times include the wait in the queue. -->

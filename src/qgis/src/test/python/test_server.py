@@ -8,9 +8,11 @@ import threading
 import unittest
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import List, Optional, Tuple
-from unittest.mock import patch
+from unittest.mock import Mock, patch
 from urllib.request import urlopen
+from xml.etree.ElementTree import Element, SubElement
 
 from qgis import utils
 from qgis.core import (
@@ -63,6 +65,23 @@ class ServerTest(unittest.TestCase):
         with server_at(f"{SERVER}/elsewhere"):
             with self.assertRaisesRegex(QgsProcessingException, "did not answer as a WPS"):
                 report_of("segment", coverage=chip())
+
+    def test_an_upload_beyond_the_limit_of_a_geoserver_is_not_sent(self) -> None:
+        from sarseg.descriptions import OWS
+        from sarseg.wps import Client, Upload
+
+        described = Element("Input")
+        SubElement(described, f"{OWS}Identifier").text = "coverage"
+        SubElement(described, "ComplexData", maximumMegabytes="2")
+        connection = Mock(is_own_engine=False)
+        connection.get.return_value = described
+        with TemporaryDirectory() as folder:
+            scene = Path(folder, "scene.tif")
+            scene.write_bytes(bytes(3 << 20))
+            inputs = [("coverage", Upload(scene, "image/tiff"))]
+            with self.assertRaisesRegex(QgsProcessingException, "has 3 MB.*takes 2 MB"):
+                Client(connection).execute("sar:Segment", inputs, {}, Path(folder), Log())
+        connection.post.assert_not_called()
 
     def test_credentials_come_from_the_store(self) -> None:
         with server_at(os.environ["GUARDED_URL"]):

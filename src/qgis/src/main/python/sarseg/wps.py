@@ -1,6 +1,7 @@
 """The operations of WPS 1.0.0, in the form that both hosts take."""
 
 import base64
+import math
 import re
 import time
 import uuid
@@ -30,6 +31,9 @@ _POLL_GROWTH = 1.5
 _MAX_POLL_SECONDS = 0.5
 # Failed status requests in a row that are tried again, the longest pause apart.
 _POLL_RETRIES = 10
+_MEGABYTE = 1 << 20
+# Where GeoServer advertises no limit. More needs a heap that few of them have.
+_DEFAULT_MAX_MEGABYTES = 512
 
 
 @dataclass(frozen=True)
@@ -79,6 +83,8 @@ class Client:
         feedback: QgsProcessingFeedback,
     ) -> Dict[str, Path]:
         """Runs a job for the outputs, given with their MIME types, and saves them in the folder."""
+        if not self.is_embedded and not self.is_own_engine:
+            self._check_sizes(process, inputs, feedback)
         request = folder / "request"
         if not self.is_own_engine:
             feedback.setProgressText("Uploading")
@@ -94,6 +100,27 @@ class Client:
             if feedback.isCanceled() or self.is_own_engine:
                 with suppress(QgsProcessingException):
                     self._dismiss(accepted.get("statusLocation", ""))
+
+    def _check_sizes(self, process: str, inputs: Inputs, feedback: QgsFeedback) -> None:
+        """GeoServer does not enforce its limit, and holds a request in memory several times."""
+        for name, value in inputs:
+            size = value.file.stat().st_size / _MEGABYTE if isinstance(value, Upload) else 0
+            # No limit is below a megabyte, so a small file need not ask.
+            if size <= 1:
+                continue
+            limits = [
+                int(data.get("maximumMegabytes", "0"))
+                for one in self.describe([process], feedback).iter("Input")
+                if one.findtext(f"{OWS}Identifier") == name
+                for data in one.iter("ComplexData")
+            ]
+            limit = max(limits, default=0) or _DEFAULT_MAX_MEGABYTES
+            if size > limit:
+                raise QgsProcessingException(
+                    f"{name} has {math.ceil(size)} MB, and this GeoServer takes {limit} MB in a"
+                    " request (maxComplexInputSize). Choose a smaller extent, use the plug-in's"
+                    " own engine, or run sarseg with --server and an administrator's login."
+                )
 
     def _write_request(
         self,

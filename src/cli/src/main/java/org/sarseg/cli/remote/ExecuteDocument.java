@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.commons.text.StringEscapeUtils;
 import org.sarseg.core.SarsegException;
+import org.sarseg.process.spec.StagedUpload;
 
 /**
  * Builds an asynchronous WPS Execute request. Its files are streamed, and never held in memory: as
@@ -96,6 +97,15 @@ final class ExecuteDocument {
             + "\">");
     document.add(content);
     append("</wps:ComplexData></wps:Data></wps:Input>");
+    return this;
+  }
+
+  /** Names a raster, or a product's zip, that waits on GeoServer's disk. */
+  ExecuteDocument staged(String name, StagedUpload upload) {
+    append(
+        "<wps:Input>%s<wps:Data><wps:ComplexData mimeType=\"%s\">%s</wps:ComplexData></wps:Data>"
+                .formatted(identifier(name), RemoteInputs.TIFF_TYPE, upload.token())
+            + "</wps:Input>");
     return this;
   }
 

@@ -35,7 +35,11 @@ import org.sarseg.process.spec.RasterOrRegions;
 
 /** Turns the inputs of a run into a request that one kind of server takes. */
 record RemoteInputs(
-    FileRun run, Arguments arguments, ServerKind server, TemporaryFiles temporaryFiles) {
+    FileRun run,
+    Arguments arguments,
+    ServerKind server,
+    TemporaryFiles temporaryFiles,
+    Uploads uploads) {
   static final String TIFF_TYPE = "image/tiff";
 
   /** More pieces follow a straight edge more closely in degrees, and make a larger request. */
@@ -63,7 +67,7 @@ record RemoteInputs(
       } else if (data instanceof Regions regions) {
         Path file = temporaryFiles.newFile();
         VectorFormat.GML2.write(regions, file);
-        request.file(input.name(), VectorFormat.GML2.mimeType(), file);
+        uploads.addVector(request, input.name(), VectorFormat.GML2.mimeType(), file);
       } else if (data instanceof Features features) {
         // A box goes as its polygon, since GeoServer takes no literal for features.
         literals.remove(input.name());
@@ -75,7 +79,7 @@ record RemoteInputs(
                   : features,
               out);
         }
-        request.file(input.name(), GeoJsonWriter.SERVICE_MIME_TYPE, file);
+        uploads.addVector(request, input.name(), GeoJsonWriter.SERVICE_MIME_TYPE, file);
       }
     }
     literals.forEach((name, values) -> values.forEach(value -> request.literal(name, value)));
@@ -84,10 +88,12 @@ record RemoteInputs(
 
   private void addRaster(Input<?> input, Raster raster, ExecuteDocument request, Progress progress)
       throws IOException {
+    Progress packing = progress.part(0, 0.5);
+    Progress staging = progress.part(0.5, 1);
     Optional<Path> product = productFile(input, raster);
     if (product.isPresent()) {
-      Path zip = ProductZip.of(product.get(), temporaryFiles, progress);
-      request.file(input.name(), ProductZip.MIME_TYPE, zip);
+      Path zip = ProductZip.of(product.get(), temporaryFiles, packing);
+      uploads.addRaster(request, input.name(), ProductZip.MIME_TYPE, zip, staging);
       return;
     }
     Raster needed =
@@ -105,8 +111,8 @@ record RemoteInputs(
     GeoTiffWriter.writeForUpload(
         server == ServerKind.GEOSERVER ? forGeoServer(needed) : needed,
         file,
-        (stage, done) -> progress.report("Packing", done));
-    request.file(input.name(), TIFF_TYPE, file);
+        (stage, done) -> packing.report("Packing", done));
+    uploads.addRaster(request, input.name(), TIFF_TYPE, file, staging);
   }
 
   private boolean needsSplitting(Raster raster) {

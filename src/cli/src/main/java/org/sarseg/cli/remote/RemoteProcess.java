@@ -40,11 +40,14 @@ public final class RemoteProcess {
   private final WpsClient wps;
   private final FileRun run;
   private final TemporaryFiles temporaryFiles;
+  private final Uploads.Sizes sizes;
 
   /** The inputs that are layers of the server, each with its {@code workspace:name}. */
   private final Map<String, String> layers = new LinkedHashMap<>();
 
-  private RemoteProcess(ServerConnection server, FileRun run, TemporaryFiles temporaryFiles) {
+  private RemoteProcess(
+      ServerConnection server, FileRun run, TemporaryFiles temporaryFiles, Uploads.Sizes sizes) {
+    this.sizes = sizes;
     wps = new WpsClient(server);
     this.run = run;
     this.temporaryFiles = temporaryFiles;
@@ -65,9 +68,21 @@ public final class RemoteProcess {
   }
 
   static Optional<String> run(ServerConnection server, FileRun run, Progress progress) {
+    return run(server, run, Uploads.Sizes.DEFAULT, progress);
+  }
+
+  static Optional<String> run(
+      ServerConnection server, FileRun run, Uploads.Sizes sizes, Progress progress) {
     try (TemporaryFiles temporaryFiles = new TemporaryFiles()) {
-      return new RemoteProcess(server, run, temporaryFiles).withRemoteExecution().run(progress);
+      return new RemoteProcess(server, run, temporaryFiles, sizes)
+          .withRemoteExecution()
+          .run(progress);
     }
+  }
+
+  /** Prints at once what cannot wait for a report, which a failed run never gets. */
+  static void warn(String warning) {
+    System.err.println("sarseg: warning: " + warning);
   }
 
   /** Returns {@code workspace:name} if the argument is no file, but such a name or its WCS id. */
@@ -115,14 +130,15 @@ public final class RemoteProcess {
 
   private Map<String, Object> execute(Arguments arguments, Execution execution) {
     Progress progress = execution.progress();
-    ServerKind kind = wps.hostOf(run.process().id());
-    RemoteInputs inputs = new RemoteInputs(run, arguments, kind, temporaryFiles);
+    WpsClient.Offer offer = wps.offerOf(run.process().id());
+    ServerKind kind = offer.kind();
     RemoteOutputs outputs = new RemoteOutputs(run, arguments, kind, temporaryFiles);
     Map<String, String> formats = new LinkedHashMap<>();
     run.process().outputs().stream()
         .filter(execution::wants)
         .forEach(output -> formats.put(output.name(), outputs.mimeType(output)));
-    try {
+    try (Uploads uploads = new Uploads(wps, offer, sizes, RemoteProcess::warn)) {
+      RemoteInputs inputs = new RemoteInputs(run, arguments, kind, temporaryFiles, uploads);
       ExecuteDocument request = inputs.request(layers, progress.part(0, PROGRESS_AFTER_PACKING));
       XmlElement status =
           wps.execute(request, formats, progress.part(PROGRESS_AFTER_PACKING, PROGRESS_AFTER_JOB));

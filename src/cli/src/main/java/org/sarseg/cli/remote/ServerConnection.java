@@ -44,6 +44,9 @@ final class ServerConnection {
   /** How often a waiting caller is called back, to report progress or to cancel by throwing. */
   private static final long TICK_MILLIS = 100;
 
+  /** From this size on, an upload is the likely cause if its connection breaks. */
+  private static final long LARGE_UPLOAD_BYTES = 16 * Uploads.MEGABYTE;
+
   private final URI base;
   private final Optional<String> authorization;
 
@@ -73,6 +76,10 @@ final class ServerConnection {
     return base;
   }
 
+  boolean hasLogin() {
+    return authorization.isPresent();
+  }
+
   /** Returns the address of a path below the base, such as {@code /ows?service=WPS}. */
   URI at(String path) {
     return URI.create(base + path);
@@ -100,6 +107,15 @@ final class ServerConnection {
     return send(method, path, RequestBody.of(type, body), () -> {});
   }
 
+  Reply delete(String path, Duration timeout) {
+    Exchange<Reply> deleting =
+        connection -> {
+          connection.setRequestMethod("DELETE");
+          return readReply(connection);
+        };
+    return await(at(path), timeout, deleting, () -> {});
+  }
+
   /** Posts a WPS request, and calls {@code tick} several times a second until it is answered. */
   Reply post(RequestBody request, Runnable tick) {
     return send("POST", "/ows", request, tick);
@@ -120,7 +136,7 @@ final class ServerConnection {
     }
   }
 
-  private Reply send(String method, String path, RequestBody body, Runnable tick) {
+  Reply send(String method, String path, RequestBody body, Runnable tick) {
     Exchange<Reply> sending =
         connection -> {
           connection.setRequestMethod(method);
@@ -129,8 +145,16 @@ final class ServerConnection {
             connection.setDoOutput(true);
             connection.setFixedLengthStreamingMode(body.length());
             OutputStream out = connection.getOutputStream();
-            body.content().writeTo(out);
-            out.close();
+            try {
+              body.content().writeTo(out);
+              out.close();
+              return readReply(connection);
+            } catch (IOException e) {
+              if (body.length() < LARGE_UPLOAD_BYTES) {
+                throw e;
+              }
+              throw brokenUpload(method, body.length(), e);
+            }
           }
           return readReply(connection);
         };
@@ -250,6 +274,18 @@ final class ServerConnection {
                 + " broke off ("
                 + cause.getMessage()
                 + "). Check the URL, the login and the log of the server.",
+        cause);
+  }
+
+  private SarsegException brokenUpload(String method, long bytes, IOException cause) {
+    return new SarsegException(
+        "The exchange with %s broke off during an upload of %s MB (%s). "
+                .formatted(base, Uploads.megabytes(bytes), cause.getMessage())
+            + (method.equals("PUT")
+                ? "Its disk is likely full, or a proxy allows no upload of that size. See its log."
+                : "The server has likely run out of memory, or it or a proxy allows no upload of"
+                    + " that size. See its log. Clip the scene, or in GeoServer log in as an"
+                    + " administrator, whose rasters go to its disk."),
         cause);
   }
 

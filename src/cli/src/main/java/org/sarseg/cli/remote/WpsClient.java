@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -51,13 +52,19 @@ record WpsClient(ServerConnection server) {
   /** How long a stopped program waits to learn its job's id, and then for the dismissal. */
   private static final Duration MAX_DISMISS_WAIT = Duration.ofSeconds(5);
 
+  /** The plug-in of release 1.0.0 has neither this process nor staged uploads. */
+  private static final String NEWER_THAN_1_0 = "sarseg:Unpublish";
+
+  /** How a server runs a process. */
+  record Offer(String process, ServerKind kind, boolean takesStagedUploads) {}
+
   /** Returns the ids of the processes that the server shows to this user. */
   List<String> processes() {
     return processesIn(capabilities());
   }
 
-  /** Returns what kind of server this is, or throws if it does not offer the process. */
-  ServerKind hostOf(String process) {
+  /** Throws if the server does not offer the process. */
+  Offer offerOf(String process) {
     XmlElement capabilities = capabilities();
     if (!processesIn(capabilities).contains(process)) {
       throw new SarsegException(
@@ -67,7 +74,22 @@ record WpsClient(ServerConnection server) {
               + ". Put sarseg-geoserver-plugin.jar in its WEB-INF/lib, or log in as a user who may"
               + " run it.");
     }
-    return ServerKind.of(capabilities);
+    return new Offer(
+        process, ServerKind.of(capabilities), processesIn(capabilities).contains(NEWER_THAN_1_0));
+  }
+
+  /** Returns the size that the server advertises as the limit of an input, if it has one. */
+  OptionalLong maximumMegabytes(String process, String input) {
+    Reply response =
+        server.get(server.at(REQUEST_PREFIX + "DescribeProcess&identifier=" + process));
+    return XmlElement.parse(response.body())
+        .flatMap(description -> findIdentified(description, "Input", input))
+        .flatMap(found -> found.firstDescendant("ComplexData"))
+        .map(data -> data.attribute("maximumMegabytes"))
+        .filter(number -> number.matches("[1-9]\\d{0,9}"))
+        .stream()
+        .mapToLong(Long::parseLong)
+        .findFirst();
   }
 
   private XmlElement capabilities() {
@@ -235,7 +257,7 @@ record WpsClient(ServerConnection server) {
     }
   }
 
-  private static void removeShutdownHook(Thread hook) {
+  static void removeShutdownHook(Thread hook) {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {

@@ -48,7 +48,7 @@ class TransferTest {
     Path scene = ContractScenes.pond(folder, ContractScenes.UTM);
     String bytes = Files.readString(scene, StandardCharsets.ISO_8859_1);
 
-    assertThat(HOST.wps().hostOf("sar:Segment")).isEqualTo(ServerKind.EMBEDDED);
+    assertThat(HOST.wps().offerOf("sar:Segment").kind()).isEqualTo(ServerKind.EMBEDDED);
     assertThat(request(scene, ServerKind.EMBEDDED)).contains(bytes).doesNotContain("base64");
     assertThat(request(scene, ServerKind.EMBEDDED_1_0)).contains("base64").endsWith("Execute>");
   }
@@ -90,8 +90,10 @@ class TransferTest {
     try (Raster raster = RasterFiles.open(scene, UserLinks.INSTANCE);
         TemporaryFiles files = new TemporaryFiles()) {
       Arguments arguments = Arguments.check(run.process(), Map.of("coverage", raster));
+      WpsClient.Offer offer = new WpsClient.Offer(run.process().id(), kind, false);
+      Uploads uploads = new Uploads(HOST.wps(), offer, Uploads.Sizes.DEFAULT, warning -> {});
       RequestBody body =
-          new RemoteInputs(run, arguments, kind, files)
+          new RemoteInputs(run, arguments, kind, files, uploads)
               .request(Map.of(), Progress.NONE)
               .finish(Map.of());
       body.content().writeTo(out);

@@ -44,6 +44,9 @@ public final class RequestInputs {
       spec.inputs().stream()
           .filter(input -> input.kind() == Input.Kind.RASTER)
           .forEach(input -> prepareForZip(inputs, input.name()));
+      spec.inputs().stream()
+          .filter(Input::takesRaster)
+          .forEach(input -> StagedInput.substitute(inputs, input.name()));
     }
     for (String name : inputs.keySet()) {
       Input<?> input = spec.input(name);
@@ -81,6 +84,9 @@ public final class RequestInputs {
     if (value == null) {
       throw SarsegException.badInput(
           input.name(), input.name() + " could not be read. Give " + input.expectation() + ".");
+    }
+    if (value instanceof StagedInput staged) {
+      return adapt(input, staged.open(input.name(), products), products);
     }
     if (value instanceof GridCoverage2D coverage) {
       return CoverageRaster.of(input.name(), coverage);

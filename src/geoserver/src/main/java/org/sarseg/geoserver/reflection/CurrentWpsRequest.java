@@ -3,6 +3,7 @@ package org.sarseg.geoserver.reflection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -77,6 +78,16 @@ public final class CurrentWpsRequest {
                     "ppio",
                     Reflected.requireClass("org.geoserver.platform.GeoServerExtensions")
                         .get("bean", Reflected.requireClass(RAW_DATA_DECODER).type())));
+  }
+
+  /** Gives an input a value, made from GeoServer's decoder for it, in place of the decoded one. */
+  public static void supply(
+      Map<String, Object> inputs, String name, Function<Reflected, Object> value) {
+    innermostProvider(inputs, name)
+        .ifPresent(
+            provider ->
+                provider.set(
+                    "value", Reflected.of(value.apply(provider.field("ppio").orElseThrow()))));
   }
 
   /** Tells whether an input is a reference that says, by its type or its name, that it is a zip. */

@@ -27,6 +27,9 @@
 const ABSTRACT_TAGS = /\s*\[(Group: [^\]]+|File|Any geometry|Advanced)\]/g;
 /** A multiple of three, so that chunks of base64 join without padding. */
 const CHUNK_BYTES = 3 << 22;
+const MEGABYTE = 1 << 20;
+/** Where GeoServer advertises no limit. More needs a heap that few of them have. */
+const DEFAULT_MAX_MEGABYTES = 512;
 const MULTIPART = 'multipart/form-data';
 const UNREADABLE = 'The file cannot be read. Choose it again.';
 const MAX_POLL_INTERVAL_MS = 1000;
@@ -114,6 +117,7 @@ export class WpsClient {
     );
     const response = `<wps:ResponseDocument storeExecuteResponse="true" status="true" lineage="${keep}">${form.join('')}</wps:ResponseDocument>`;
     if (!this.#knowsServer && filesIn(inputs).size) await this.#capabilities();
+    if (!this.isEmbedded) await this.#checkSizes(id, inputs);
     const body = await (this.takesParts ? multipartBody : inlineBody)(id, inputs, response);
     const url = keep ? `${this.url}?wms=true` : this.url;
     const status = await this.#post(url, body, onProgress, signal);
@@ -165,6 +169,26 @@ export class WpsClient {
   async xml(url) {
     const response = await this.fetch(url);
     return parse(await response.text(), response.status);
+  }
+
+  /**
+   * GeoServer does not enforce its limit, and holds a request in memory several times over.
+   * @param {string} id @param {Values} inputs
+   */
+  async #checkSizes(id, inputs) {
+    for (const [name, value] of Object.entries(inputs)) {
+      // No limit is below a megabyte, so a small file need not ask.
+      if (!(value instanceof Blob) || value.size <= MEGABYTE) continue;
+      const described = await this.xml(this.#query('DescribeProcess', { identifier: id }));
+      const input = all(described, 'Input').find((one) => text(one, 'Identifier') === name);
+      const advertised = all(input ?? null, 'ComplexData')[0]?.getAttribute('maximumMegabytes');
+      const limit = Number(advertised) || DEFAULT_MAX_MEGABYTES;
+      if (value.size > limit * MEGABYTE) {
+        throw new Refusal(
+          `The file has ${Math.ceil(value.size / MEGABYTE)} MB, and this GeoServer takes ${limit} MB in a request (maxComplexInputSize). Clip it, or publish it with sarseg publish and choose that layer.`,
+        );
+      }
+    }
   }
 
   /** Fetches the capabilities, and notes what they tell of the server. */

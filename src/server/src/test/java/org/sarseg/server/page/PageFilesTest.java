@@ -55,6 +55,22 @@ class PageFilesTest extends PageCase {
   }
 
   @Test
+  void theClientKeepsToTheLimitOfAGeoServer() {
+    open(1300, 800);
+    String run =
+        """
+        (async () => {
+          const client = new (await import('./wps.js')).WpsClient(location.origin);
+          client.xml = async () => new DOMParser().parseFromString(
+            '<D><Input><Identifier>coverage</Identifier><ComplexData maximumMegabytes="2"/></Input></D>',
+            'text/xml').documentElement;
+          const coverage = new Blob([new Uint8Array(3 << 20)]);
+          return client.submit('sar:Segment', { coverage }, {}).catch((refusal) => refusal.message);
+        })()""";
+    assertThat(browser.evaluate(run).getAsString()).contains("has 3 MB", "takes 2 MB");
+  }
+
+  @Test
   void aDroppedOrderIsOneScene() throws IOException {
     Path order = Files.createDirectory(folder.resolve("order"));
     for (String layer : List.of("VV", "VH", "angle")) {
