@@ -44,11 +44,11 @@ public record AnnealingVariant(Search search, Start start, OptionalDouble shapeW
   }
 
   FalseAlarmCalibration calibrate(FeatureImage image, int segments, double falseAlarmRate) {
-    FalseAlarmCalibration found =
-        FalseAlarmCalibration.of(
-            search == Search.AS_PRINTED ? uncorrelated(image) : image, segments, falseAlarmRate);
-    return new FalseAlarmCalibration(
-        falseAlarmRate, shapeWeight.orElse(found.shapeWeight()), found.chiSquared(), found.area());
+    if (shapeWeight.isPresent()) {
+      return FalseAlarmCalibration.withWeight(image, falseAlarmRate, shapeWeight.getAsDouble());
+    }
+    return FalseAlarmCalibration.of(
+        search == Search.AS_PRINTED ? uncorrelated(image) : image, segments, falseAlarmRate);
   }
 
   private static FeatureImage uncorrelated(FeatureImage image) {

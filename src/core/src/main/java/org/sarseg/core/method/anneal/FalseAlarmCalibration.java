@@ -26,6 +26,13 @@ record FalseAlarmCalibration(
    */
   private static final int MAX_NEIGHBOURING_SEGMENTS = 4;
 
+  /**
+   * The side in pixels of the simulated segments. Larger ones have surer means, and give a lower
+   * weight. It must not follow the looks, as the first squares of regions do: segments end up as
+   * large at any looks, and one rate would then smooth some images more than others.
+   */
+  private static final int CELL_SIDE = 8;
+
   // The bisection for the weight. This range and these steps fix it to a relative 1e-8.
   private static final double MIN_SHAPE_WEIGHT = 1e-3;
   private static final double MAX_SHAPE_WEIGHT = 1e3;
@@ -37,7 +44,7 @@ record FalseAlarmCalibration(
    * @param segments how many segments the image has
    */
   static FalseAlarmCalibration of(FeatureImage image, int segments, double falseAlarmRate) {
-    float[] likelihood = likelihoodChanges(image.simulateUniform(), image.cellSide());
+    float[] likelihood = likelihoodChanges(image.simulateUniform(), cellSide(image));
     double[] shape = shapeChanges(Math.max(2, Math.min(MAX_NEIGHBOURING_SEGMENTS, segments)));
     double low = MIN_SHAPE_WEIGHT;
     double high = MAX_SHAPE_WEIGHT;
@@ -49,10 +56,21 @@ record FalseAlarmCalibration(
         high = weight;
       }
     }
+    return withWeight(image, falseAlarmRate, high);
+  }
+
+  /** Takes the weight as given, so that the rate only decides which segments merge. */
+  static FalseAlarmCalibration withWeight(
+      FeatureImage image, double falseAlarmRate, double shapeWeight) {
     double chiSquared =
         new ChiSquaredDistribution(null, image.parametersPerSegment())
             .inverseCumulativeProbability(1 - falseAlarmRate);
-    return new FalseAlarmCalibration(falseAlarmRate, high, chiSquared, image.area());
+    return new FalseAlarmCalibration(falseAlarmRate, shapeWeight, chiSquared, image.area());
+  }
+
+  /** Returns the side of the simulated segments, which is wider for the windows of texture. */
+  static int cellSide(FeatureImage image) {
+    return Math.max(CELL_SIDE, image.cellSide());
   }
 
   /** Refuses a rate above a half, or one too low for the simulation's sample to resolve. */

@@ -36,7 +36,7 @@ class FalseAlarmCalibrationTest {
     // Between two segments the shape changes by 2, 4, 6 or 8, up or down.
     float[] values = image.values().bands()[0];
     double[] shape = FalseAlarmCalibration.shapeChanges(2);
-    int cell = image.cellSide();
+    int cell = FalseAlarmCalibration.cellSide(image);
     double rate = 0;
     for (int y = 0; y < 400; y++) {
       for (int x = 0; x < 400; x++) {
@@ -56,6 +56,13 @@ class FalseAlarmCalibrationTest {
       }
     }
     assertThat(rate).isCloseTo(0.01, withinPercentage(20));
+  }
+
+  @Test
+  void theLooksHardlyChangeTheWeightOfACostThatHoldsThem() {
+    assertThat(FalseAlarmCalibration.of(uniform(4, 0), 4, 0.01).shapeWeight())
+        .isCloseTo(
+            FalseAlarmCalibration.of(uniform(1, 0), 4, 0.01).shapeWeight(), withinPercentage(15));
   }
 
   @Test

@@ -58,7 +58,7 @@ class WishartAnnealingTest {
 
     double rate =
         FalseAlarmCalibration.falseAlarmProbability(
-            FalseAlarmCalibration.likelihoodChanges(image, image.cellSide()),
+            FalseAlarmCalibration.likelihoodChanges(image, FalseAlarmCalibration.cellSide(image)),
             FalseAlarmCalibration.shapeChanges(2),
             weight);
 
