@@ -106,6 +106,25 @@ class SparkIT {
 
   @Test
   @Tag("on-demand")
+  void aPublishedMethodSharesTheModelOfALocalRun() {
+    addScene("a", "-srcwin", 0, 0, 200, 200);
+    addScene("b", "-srcwin", 200, 200, 200, 200);
+    Program.output(
+        LAUNCHER, "batch", "graph-cut", scenes, "--out", folder.resolve("local"), "--shared-model");
+    Program.Result result =
+        launch(
+            "graph-cut",
+            "spark.executor.memory=1g",
+            "local[2]",
+            scenes,
+            folder.resolve("spark"),
+            List.of("--shared-model"));
+    assertThat(result.status()).as(result.err()).isZero();
+    checkSameAsLocal("spark", 2);
+  }
+
+  @Test
+  @Tag("on-demand")
   void saysSoWhenNoMasterAnswers() {
     Program.Result result =
         launch("spark.executor.memory=1g", Cluster.URL, scenes, folder.resolve("out"));
@@ -121,10 +140,15 @@ class SparkIT {
 
   private static Program.Result launch(
       String property, String master, Object input, Object out, String... more) {
+    return launch("segment", property, master, input, out, List.of(more));
+  }
+
+  private static Program.Result launch(
+      String process, String property, String master, Object input, Object out, List<String> more) {
     List<String> command = new ArrayList<>();
-    Stream.of(LAUNCHER, "batch", "segment", input, "--out", out, "--master", master)
+    Stream.of(LAUNCHER, "batch", process, input, "--out", out, "--master", master)
         .forEach(word -> command.add(word.toString()));
-    command.addAll(List.of(more));
+    command.addAll(more);
     ProcessBuilder builder = Cluster.onLoopback(new ProcessBuilder(command));
     builder.environment().remove("SPARK_HOME");
     builder.environment().put("JAVA_OPTS", "-D" + property + " -D" + String.join(" -D", PORTS));

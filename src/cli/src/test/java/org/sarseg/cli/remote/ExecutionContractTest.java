@@ -98,6 +98,22 @@ record ExecutionContractTest(Host host) {
     assertThat(ContractScenes.pixels(there)).isEqualTo(ContractScenes.pixels(here));
   }
 
+  @Test
+  void takesTheModelInItsOwnReport(@TempDir Path folder) throws IOException {
+    Path scene = ContractScenes.pond(folder, ContractScenes.UTM);
+    Path first = folder.resolve("first.tif");
+    Path again = folder.resolve("again.tif");
+
+    JsonObject report = host.run("graph-cut", scene, Map.of("labels", first), "smoothness=2");
+    JsonObject repeated = host.run("graph-cut", scene, Map.of("labels", again), "model=" + report);
+
+    assertThat(ContractScenes.pixels(again)).isEqualTo(ContractScenes.pixels(first));
+    assertThat(repeated.get("model")).isEqualTo(report.get("model"));
+    assertThat(repeated.get("warnings")).isEqualTo(report.get("warnings"));
+    assertThatThrownBy(() -> host.run("anneal-classes", scene, Map.of(), "model=" + report))
+        .hasMessageContaining("The model is one of sar:GraphCut");
+  }
+
   static Stream<Georeference> places() {
     return Stream.of(
         ContractScenes.UTM,

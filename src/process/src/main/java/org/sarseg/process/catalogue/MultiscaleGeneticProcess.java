@@ -50,7 +50,7 @@ final class MultiscaleGeneticProcess {
                   .plusIf(load -> !load.has(WINDOW.name()), tileHeap(MovingWindow.MAX_DEFAULT_SIDE))
                   .plusIf(load -> load.has(WINDOW.name()), tileHeap(MultiscaleGenetic.MAX_WINDOW)))
           .minPixels(50)
-          .build(context -> method(context.arguments()));
+          .buildWithModel(MultiscaleGeneticProcess::method);
 
   private MultiscaleGeneticProcess() {}
 
