@@ -36,7 +36,8 @@ class HeapBudgetTest {
 
   @Test
   void refusesWhatWouldTakeTheHeapOfOtherServices() {
-    assertThatThrownBy(() -> threads("texture-clustering", 4800, 4800, 1))
+    assertThat(threads("targets", 3000, 3000, 2)).isPositive();
+    assertThatThrownBy(() -> threads("targets", 4800, 4800, 1))
         .hasMessageContainingAll("4,800 x 4,800", "600 MB", "Segment", "sarseg.maxMemory");
   }
 

@@ -76,7 +76,7 @@ class DeclaredSizeTest {
     RasterFiles.write(
         ComputedRaster.of(1, 1, Georeference.NONE, new float[] {1}), folder.resolve("dot.tif"));
 
-    assertThat(Sarseg.run("texture-clustering", scene, "--labels", folder.resolve("x.tif")).err())
+    assertThat(Sarseg.run("targets", scene, "--labels", folder.resolve("x.tif")).err())
         .containsPattern("32,000 x 32,000 pixels in 1 band .* -Xmx\\d{5,6}m");
   }
 

@@ -1,12 +1,12 @@
 package org.sarseg.core.method.texture;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sarseg.core.Progress;
-import org.sarseg.core.shared.cluster.WeightedPoints;
 import org.sarseg.core.shared.math.FastLog;
 
 /**
@@ -56,9 +56,12 @@ final class BlurringMeanShift {
     double[][] pulls = new double[centres.length][centres[0].length];
     double[] masses = weights.clone();
     boolean related = false;
+    double[][] axes = byAxis(centres);
+    double[] distances = new double[centres.length];
     for (int i = 0; i < centres.length; i++) {
+      squaredDistancesToEarlier(axes, i, distances);
       for (int j = 0; j < i; j++) {
-        double distance = WeightedPoints.squaredDistance(centres[i], centres[j]);
+        double distance = distances[j];
         if (distance <= maxSquaredDistance) {
           related = true;
           double relationship = FastLog.exp((float) (-distance * rate));
@@ -82,12 +85,33 @@ final class BlurringMeanShift {
     return related ? Optional.of(moved) : Optional.empty();
   }
 
+  /** With one array for each axis, the processor measures several distances at once. */
+  private static double[][] byAxis(double[][] centres) {
+    double[][] axes = new double[centres[0].length][centres.length];
+    for (int i = 0; i < centres.length; i++) {
+      for (int d = 0; d < axes.length; d++) {
+        axes[d][i] = centres[i][d];
+      }
+    }
+    return axes;
+  }
+
+  private static void squaredDistancesToEarlier(double[][] axes, int vector, double[] distances) {
+    Arrays.fill(distances, 0, vector, 0);
+    for (double[] axis : axes) {
+      double own = axis[vector];
+      for (int j = 0; j < vector; j++) {
+        distances[j] += (axis[j] - own) * (axis[j] - own);
+      }
+    }
+  }
+
   private static List<ModeCluster> joinCoincident(List<ModeCluster> vectors, double sigma) {
     double limit = COINCIDENT_SHARE_OF_SIGMA * sigma * COINCIDENT_SHARE_OF_SIGMA * sigma;
     List<ModeCluster> kept = new ArrayList<>();
     for (ModeCluster vector : vectors) {
       int same = 0;
-      while (same < kept.size() && kept.get(same).squaredDistance(vector) > limit) {
+      while (same < kept.size() && !kept.get(same).isWithin(limit, vector)) {
         same++;
       }
       if (same < kept.size()) {

@@ -2,7 +2,7 @@ package org.sarseg.core.method.texture;
 
 /**
  * The low-pass and high-pass filters of one level of the undecimated Daubechies-3 wavelet
- * transform.
+ * transform. Nothing is subsampled, so a coefficient does not depend on where a tile begins.
  *
  * <p>Each run of data is mirrored at its ends, so neither the border nor no data looks like an
  * edge.
@@ -24,6 +24,9 @@ enum Daubechies3 {
       -0.4598775021184915,
       0.8068915093110925,
       -0.3326705529500826);
+
+  /** No tap lies more pixels than this from the pixel that it filters. */
+  static final int REACH = 4;
 
   /** The index of the largest tap, which is put on the pixel itself. */
   private final int centre;

@@ -2,16 +2,14 @@ package org.sarseg.core.method.texture;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.sarseg.core.Progress;
-import org.sarseg.core.Workers;
+import org.sarseg.core.method.texture.TextureClustering.Variant;
 import org.sarseg.core.shared.grid.MovingWindow;
 import org.sarseg.core.shared.math.Quantiles;
 import org.sarseg.core.shared.sampling.PixelSampler;
 
 /**
- * Every pixel's features on a common scale, and a sample of them to cluster.
+ * A common scale for the features, and a sample of them to cluster.
  *
  * <p>Each feature is divided by its noise, which is measured from the differences between windows
  * side by side. One common factor then makes the widest feature span 1. Scaling each to span 1
@@ -33,93 +31,96 @@ final class FeatureSpace {
    */
   private static final double RANGE_TAIL = 0.005;
 
+  /**
+   * A window is whole if it has this share of the data of a typical one. Others are noisier, or
+   * reach across a gap into another patch of the sample. Nearer 1 would drop windows for one hole.
+   */
+  private static final double MIN_SHARE_OF_DATA = 0.95;
+
   private final float[][] features;
   private final MovingWindow window;
   private final int[] sample;
+  private final boolean[] whole;
   private final double[] scales;
   private final double noise;
 
-  FeatureSpace(List<float[]> features, MovingWindow window, long seed) {
-    this.features = features.toArray(float[][]::new);
-    this.window = window;
-    sample =
-        PixelSampler.spread(PixelSampler.pixelsWithData(this.features[0]), MAX_SAMPLE_PIXELS, seed);
-    double[] noises = features.stream().mapToDouble(this::noiseOf).toArray();
-    double widest =
-        IntStream.range(0, noises.length)
-            .mapToDouble(f -> rangeOf(features.get(f)) / noises[f])
-            .reduce(1, Math::max);
+  FeatureSpace(SceneFeatures measured, Variant variant, long seed) {
+    features = measured.planes();
+    window = measured.window();
+    sample = PixelSampler.spread(PixelSampler.pixelsWithData(features[0]), MAX_SAMPLE_PIXELS, seed);
+    whole = wholeWindows();
+    int[] used =
+        IntStream.range(0, features.length)
+            .filter(f -> variant.groups().contains(FeatureGroup.of(f)))
+            .toArray();
+    double[] noises = IntStream.of(used).mapToDouble(f -> noiseOf(features[f])).toArray();
+    double[] spans = new double[used.length];
+    Arrays.setAll(spans, i -> Math.max(1, rangeOf(features[used[i]]) / noises[i]));
+    double widest = Arrays.stream(spans).max().orElseThrow();
     noise = 1 / widest;
-    scales = Arrays.stream(noises).map(own -> noise / own).toArray();
+    scales = new double[features.length];
+    for (int i = 0; i < used.length; i++) {
+      scales[used[i]] = 1 / (noises[i] * (variant.scalesByNoise() ? widest : spans[i]));
+    }
   }
 
-  /** Returns the standard deviation of each scaled feature within a class. */
+  /** Returns the factor for each feature, which is 0 for one that is left out. */
+  List<Double> scales() {
+    return Arrays.stream(scales).boxed().toList();
+  }
+
+  /** Returns the standard deviation of the widest scaled feature within a class. */
   double noise() {
     return noise;
   }
 
   /**
-   * Returns a window's features for each sampled pixel. Of nine windows that hold the pixel, it
-   * takes the one across which they change least, since windows on an edge would bridge two
+   * Returns the centre of a window for each sampled pixel. Of nine windows that hold the pixel, it
+   * takes the one across which the features change least, since windows on an edge would bridge two
    * classes.
    */
-  double[][] homogeneousSample() {
-    return IntStream.of(sample)
-        .mapToObj(pixel -> read(mostHomogeneous(pixel), new double[features.length]))
-        .toArray(double[][]::new);
+  int[] homogeneousWindows() {
+    return IntStream.of(sample).map(this::mostHomogeneous).toArray();
   }
 
-  /** Returns the label that a rule gives each pixel's features, and 0 for no data. */
-  int[] label(ToIntFunction<double[]> rule, Progress progress) {
-    int[] labels = new int[features[0].length];
-    Workers.forEach(
-        window.height(),
-        "Labelling",
-        progress,
-        y -> {
-          double[] point = new double[features.length];
-          for (int i = y * window.width(); i < (y + 1) * window.width(); i++) {
-            labels[i] = Float.isNaN(features[0][i]) ? 0 : rule.applyAsInt(read(i, point));
-          }
-        });
-    return labels;
-  }
-
-  /** Returns each pixel's squared distance from a point of the scaled feature space. */
-  float[] squaredDistances(double[] centre) {
-    float[] distances = new float[features[0].length];
-    for (int f = 0; f < features.length; f++) {
-      float[] feature = features[f];
-      float scale = (float) scales[f];
-      float own = (float) centre[f];
-      for (int i = 0; i < distances.length; i++) {
-        float difference = feature[i] * scale - own;
-        distances[i] += difference * difference;
-      }
+  /** Returns the scaled features of the window around a pixel. */
+  double[] vectorAt(int pixel) {
+    double[] vector = new double[features.length];
+    for (int f = 0; f < vector.length; f++) {
+      vector[f] = features[f][pixel] * scales[f];
     }
-    return distances;
+    return vector;
   }
 
-  private double[] read(int pixel, double[] point) {
-    for (int f = 0; f < point.length; f++) {
-      point[f] = features[f][pixel] * scales[f];
+  private boolean[] wholeWindows() {
+    float[] hasData = new float[features[0].length];
+    for (int i = 0; i < hasData.length; i++) {
+      hasData[i] = Float.isNaN(features[0][i]) ? 0 : 1;
     }
-    return point;
+    float[] shares = window.mean(hasData);
+    double typical =
+        Quantiles.of(IntStream.of(sample).mapToDouble(i -> shares[i]).sorted().toArray(), 0.5);
+    boolean[] enough = new boolean[shares.length];
+    for (int i = 0; i < enough.length; i++) {
+      enough[i] = shares[i] >= MIN_SHARE_OF_DATA * typical;
+    }
+    return enough;
   }
 
   /** Estimates a feature's standard deviation within a class. The median ignores class edges. */
   private double noiseOf(float[] feature) {
     int side = 2 * window.radius() + 1;
-    double[] differences =
-        IntStream.of(sample)
-            .boxed()
-            .flatMapToDouble(
-                pixel ->
-                    IntStream.of(offsetPixel(pixel, side, 0), offsetPixel(pixel, 0, side))
-                        .filter(other -> other != pixel)
-                        .mapToDouble(other -> Math.abs(feature[other] - feature[pixel])))
-            .sorted()
-            .toArray();
+    double[] found = new double[2 * sample.length];
+    int count = 0;
+    for (int pixel : sample) {
+      for (int other : new int[] {offsetPixel(pixel, side, 0), offsetPixel(pixel, 0, side)}) {
+        if (other != pixel && whole[pixel] && whole[other]) {
+          found[count++] = Math.abs(feature[other] - feature[pixel]);
+        }
+      }
+    }
+    double[] differences = Arrays.copyOf(found, count);
+    Arrays.sort(differences);
     return differences.length == 0
         ? Math.max(MIN_NOISE, rangeOf(feature))
         : Math.max(MIN_NOISE, Quantiles.of(differences, 0.5) / MEDIAN_ABSOLUTE_DIFFERENCE);
@@ -140,7 +141,7 @@ final class FeatureSpace {
           squaredDistance(offsetPixel(centre, -reach / 2, 0), offsetPixel(centre, reach / 2, 0))
               + squaredDistance(
                   offsetPixel(centre, 0, -reach / 2), offsetPixel(centre, 0, reach / 2));
-      if (change < least) {
+      if (whole[centre] && change < least) {
         least = change;
         best = centre;
       }

@@ -34,6 +34,15 @@ final class ModeCluster {
     return WeightedPoints.squaredDistance(centre, other.centre);
   }
 
+  /** Tells whether the squared distance is at most a limit, and stops adding once it is not. */
+  boolean isWithin(double squaredLimit, ModeCluster other) {
+    double sum = 0;
+    for (int d = centre.length - 1; d >= 0 && sum <= squaredLimit; d--) {
+      sum += (centre[d] - other.centre[d]) * (centre[d] - other.centre[d]);
+    }
+    return sum <= squaredLimit;
+  }
+
   ModeCluster join(ModeCluster other) {
     double[] joined = new double[centre.length];
     Arrays.setAll(

@@ -29,12 +29,16 @@ final class TextureFeatures {
     this.grey = grey;
   }
 
-  /** Returns the features in the order of {@link #NAMES}, NaN where there is no data. */
-  static List<float[]> of(MovingWindow window, float[] intensity, Progress progress) {
-    TextureFeatures band = new TextureFeatures(window, greyLevels(intensity));
+  /**
+   * Returns the features in the order of {@link #NAMES}, NaN where there is no data.
+   *
+   * @param zero the log intensity whose grey level is 0
+   */
+  static List<float[]> of(MovingWindow window, float[] intensity, float zero, Progress progress) {
+    TextureFeatures band = new TextureFeatures(window, greyLevels(intensity, zero));
     List<Supplier<float[]>> features =
         List.of(
-            () -> roots(band.waveletEnergy(Daubechies3.LOW, Daubechies3.LOW)),
+            () -> roots(band.lowPassEnergy()),
             () -> logRoots(band.waveletEnergy(Daubechies3.LOW, Daubechies3.HIGH)),
             () -> logRoots(band.waveletEnergy(Daubechies3.HIGH, Daubechies3.LOW)),
             () -> logRoots(band.waveletEnergy(Daubechies3.HIGH, Daubechies3.HIGH)),
@@ -49,8 +53,20 @@ final class TextureFeatures {
 
   /** Equation 1: the mean square of one sub-band's coefficients in each window. */
   float[] waveletEnergy(Daubechies3 rows, Daubechies3 columns) {
-    return window.mean(
-        squares(columns.alongColumns(rows.alongRows(grey, window.width()), window.width())));
+    return window.mean(squares(subBand(rows, columns)));
+  }
+
+  /** Ground below grey level 0 has no energy, or else it would look brighter the darker it is. */
+  float[] lowPassEnergy() {
+    float[] coefficients = subBand(Daubechies3.LOW, Daubechies3.LOW);
+    for (int i = 0; i < coefficients.length; i++) {
+      coefficients[i] = Math.max(0, coefficients[i]);
+    }
+    return window.mean(squares(coefficients));
+  }
+
+  private float[] subBand(Daubechies3 rows, Daubechies3 columns) {
+    return columns.alongColumns(rows.alongRows(grey, window.width()), window.width());
   }
 
   float[] mean() {
@@ -114,16 +130,7 @@ final class TextureFeatures {
     return Math.abs(high - centre) < Math.abs(low - centre) ? high : low;
   }
 
-  /**
-   * Returns log intensity above the darkest pixel's, so that the low-pass energy rises with
-   * brightness whatever the units.
-   */
-  private static float[] greyLevels(float[] intensity) {
-    float darkest = Float.MAX_VALUE;
-    for (float value : intensity) {
-      darkest = value < darkest ? value : darkest;
-    }
-    float zero = FastLog.log(darkest);
+  private static float[] greyLevels(float[] intensity, float zero) {
     float[] grey = new float[intensity.length];
     for (int i = 0; i < grey.length; i++) {
       grey[i] = FastLog.log(intensity[i]) - zero;

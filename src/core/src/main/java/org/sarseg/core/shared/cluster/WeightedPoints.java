@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -70,6 +71,26 @@ public final class WeightedPoints {
       cell = cell.halves.get(point[cell.axis] > cell.mean[cell.axis] ? 1 : 0);
     }
     return cell.index;
+  }
+
+  /** Makes one value of those of a cell's halves. The high half lies above the threshold. */
+  @FunctionalInterface
+  public interface Halves<T> {
+    T join(int axis, double threshold, T low, T high);
+  }
+
+  /** Works up the tree from a value for each representative's index, and returns the root's. */
+  public <T> T fold(IntFunction<T> ofRepresentative, Halves<T> halves) {
+    return fold(root, ofRepresentative, halves);
+  }
+
+  private static <T> T fold(Cell cell, IntFunction<T> ofRepresentative, Halves<T> halves) {
+    if (cell.halves.isEmpty()) {
+      return ofRepresentative.apply(cell.index);
+    }
+    T low = fold(cell.halves.get(0), ofRepresentative, halves);
+    T high = fold(cell.halves.get(1), ofRepresentative, halves);
+    return halves.join(cell.axis, cell.mean[cell.axis], low, high);
   }
 
   /** Returns the squared Euclidean distance between two points of the same length. */

@@ -71,7 +71,9 @@ class TextureClusteringTest {
     assertThat(labels.maxLabel()).isEqualTo(2);
     assertThat(Agreement.of(labels, woods.truth()).accuracy()).isGreaterThan(0.95);
 
-    TextureClustering wide = new TextureClustering(OptionalInt.of(9), OptionalDouble.of(2));
+    TextureClustering wide =
+        new TextureClustering(
+            OptionalInt.of(9), OptionalDouble.of(2), TextureClustering.Variant.STANDARD);
     assertThat(wide.segment(woods.scene(), Settings.AUTOMATIC, Progress.NONE).parameters())
         .containsEntry("classes", 1)
         .containsEntry("sigma", 2.0)
