@@ -50,6 +50,9 @@ public record SceneSample(Scene scene, Speckle speckle) {
    */
   private static final double MIN_SHARE_OF_DATA = 0.5;
 
+  /** Patches begin at multiples of this many pixels: the side of a quadtree's largest block. */
+  private static final int ALIGNMENT = 4;
+
   /** A window with data, of the scene or the patch at an index. */
   private record Candidate(int source, Window window, int pixelsWithData, double[] profile) {}
 
@@ -70,7 +73,7 @@ public record SceneSample(Scene scene, Speckle speckle) {
             scene.bounds(),
             SURVEYED_PER_SIDE,
             CANDIDATES_PER_PATCH * maxCount,
-            window -> candidates(scene, 0, window),
+            window -> candidates(scene, 0, aligned(window)),
             progress);
     List<Candidate> chosen = choose(surveyed, maxCount);
     return Workers.map(chosen.size(), i -> ScenePatch.of(scene, chosen.get(i).window));
@@ -103,6 +106,15 @@ public record SceneSample(Scene scene, Speckle speckle) {
   /** Copies a window into memory, with its phase if the scene has one. */
   public static Scene copy(Scene scene, Window window) {
     return ScenePatch.of(scene, window);
+  }
+
+  /** Moves a window back by a few pixels, so that a quadtree on it has the scene's own blocks. */
+  private static Window aligned(Window window) {
+    return new Window(
+        window.x() - window.x() % ALIGNMENT,
+        window.y() - window.y() % ALIGNMENT,
+        window.width(),
+        window.height());
   }
 
   /** A window in the middle of a grid may be larger than a patch, and then gives several. */
