@@ -28,6 +28,12 @@ final class BayesClassifier extends OverlappingTiles {
    */
   static final int TILE_SIDE = 512;
 
+  /**
+   * How far the windows around a pixel's own are moved, as a share of their side. More keeps rough
+   * classes further from edges, and loses more small features: 0.5 lost 2 points on some floods.
+   */
+  private static final double SHIFT_PER_SIDE = 0.3;
+
   private final MultiscaleModel model;
   private final Scene scene;
 
@@ -41,9 +47,11 @@ final class BayesClassifier extends OverlappingTiles {
     this.scene = scene;
   }
 
-  /** Returns the reach of two tapers, and of the two windows that find rims, in whole blocks. */
+  /**
+   * Returns the reach of two tapers, a shift, and the two windows that find rims, in whole blocks.
+   */
   static int margin(int window) {
-    int reach = 2 * taperRadius(window) + 2 * (window / 2);
+    int reach = 2 * taperRadius(window) + shift(window) + 2 * (window / 2);
     return (reach + Quadtree.BLOCK_SIDE - 1) / Quadtree.BLOCK_SIDE * Quadtree.BLOCK_SIDE;
   }
 
@@ -52,11 +60,16 @@ final class BayesClassifier extends OverlappingTiles {
     return window / 3;
   }
 
+  private static int shift(int window) {
+    return (int) (SHIFT_PER_SIDE * window);
+  }
+
   @Override
   protected int[] labelAlone(Window tile) {
     List<Quadtree> trees = Quadtree.of(scene, tile, model);
     IntFunction<float[]> cost = label -> pooledCosts(trees, model.classes().get(label - 1));
-    int[] labels = labelByLowestCost(tile.size(), cost);
+    int[] labels =
+        labelByLowestCost(tile.size(), label -> bestOfNineWindows(cost.apply(label), tile));
     if (model.window() == 1) {
       return labels;
     }
@@ -74,6 +87,34 @@ final class BayesClassifier extends OverlappingTiles {
       costs[i] -= prior;
     }
     return costs;
+  }
+
+  /**
+   * Returns the least cost of nine windows that hold each pixel. A window across an edge fits a
+   * rough class best, which would take a wide band along every edge.
+   */
+  private float[] bestOfNineWindows(float[] costs, Window tile) {
+    int shift = shift(model.window());
+    float[] alongRows = costs.clone();
+    for (int y = 0; y < tile.height(); y++) {
+      lowerToNeighbours(costs, alongRows, y * tile.width(), tile.width(), shift);
+    }
+    float[] least = alongRows.clone();
+    lowerToNeighbours(alongRows, least, 0, least.length, shift * tile.width());
+    return least;
+  }
+
+  /** Within a stretch, lowers each value to the costs a step before and after it. NaN stays. */
+  private static void lowerToNeighbours(
+      float[] costs, float[] least, int start, int length, int step) {
+    for (int i = start; i < start + length - step; i++) {
+      if (costs[i + step] < least[i]) {
+        least[i] = costs[i + step];
+      }
+      if (costs[i] < least[i + step]) {
+        least[i + step] = costs[i];
+      }
+    }
   }
 
   private int[] labelByLowestCost(int pixels, IntFunction<float[]> cost) {

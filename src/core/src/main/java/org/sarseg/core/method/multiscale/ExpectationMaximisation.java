@@ -61,12 +61,34 @@ final class ExpectationMaximisation {
     outlierShare = data.isPooled() ? OUTLIER_SHARE : 0;
   }
 
-  /**
-   * Returns a component fitted to a random window. One independent pixel's worth of the whole
-   * sample's covariance is added, so that even a window of a single pixel gives a usable fit.
-   */
   MixtureComponent randomComponent(SplittableRandom random) {
-    double[] moments = windows[random.nextInt(windows.length)].clone();
+    return componentAt(random.nextInt(windows.length));
+  }
+
+  /**
+   * Returns components at windows that fit no class of a mixture, spread over all such windows. It
+   * returns none unless those are over twice their prior share, as edges alone seldom are.
+   */
+  List<MixtureComponent> componentsAtOutliers(AutoregressiveMixture mixture, int count) {
+    double[][] posteriors = posteriors(mixture.components(), mixture.weights());
+    int[] outliers =
+        IntStream.range(0, windows.length)
+            .filter(i -> Stream.of(posteriors).mapToDouble(one -> one[i]).sum() < 0.5)
+            .toArray();
+    if (outliers.length <= 2 * outlierShare * windows.length) {
+      return List.of();
+    }
+    return IntStream.range(0, count)
+        .mapToObj(i -> componentAt(outliers[(2 * i + 1) * outliers.length / (2 * count)]))
+        .toList();
+  }
+
+  /**
+   * Returns a component fitted to one window. One independent pixel's worth of the whole sample's
+   * covariance is added, so that even a window of a single pixel gives a usable fit.
+   */
+  private MixtureComponent componentAt(int window) {
+    double[] moments = windows[window].clone();
     for (int band = 0; band < moments.length / ProductMoments.PER_BAND; band++) {
       for (int i = 1; i < ProductMoments.TERMS; i++) {
         for (int j = 1; j <= i; j++) {

@@ -16,7 +16,7 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
  */
 final class GeneticOperators {
   /** The paper's M_max: the slots of an individual, unless a given class count needs more. */
-  private static final int MAX_COMPONENTS = 15;
+  static final int MAX_COMPONENTS = 15;
 
   /** The paper's p_c: the number of offspring, as a share of the population. */
   private static final double CROSSOVER_PROBABILITY = 0.8;

@@ -56,13 +56,13 @@ public record MultiscaleGenetic(
   /**
    * Switches for measuring what each step is worth.
    *
-   * @param dropsSpareComponents whether step 4 is taken. Without it, a given class count is only a
-   *     lower limit.
+   * @param takesLastStep whether step 4 is taken. Without it, a given class count is only a lower
+   *     limit.
    * @param modelsCoarserLevels whether a pooled likelihood includes the parents and grandparents
    * @param minEmWork plain EM restarts until it has done this much work, in the unit of the
    *     report's {@code searchWork}
    */
-  public record Variant(boolean dropsSpareComponents, boolean modelsCoarserLevels, long minEmWork) {
+  public record Variant(boolean takesLastStep, boolean modelsCoarserLevels, long minEmWork) {
     public static final Variant STANDARD = new Variant(true, true, 0);
   }
 
@@ -111,9 +111,9 @@ public record MultiscaleGenetic(
     AutoregressiveMixture mixture =
         Collections.min(candidates, AutoregressiveMixture.LOWEST_MDL_FIRST);
 
-    // 4. Drop its spare components, which the paper does not.
-    if (variant.dropsSpareComponents()) {
-      mixture = SpareComponents.drop(em, mixture, settings.classes(), progress.part(0.8, 1));
+    // 4. Drop its spare components and add missed ones, which the paper does not.
+    if (variant.takesLastStep()) {
+      mixture = LastStep.take(em, mixture, settings.classes(), progress.part(0.8, 1));
       candidates.add(mixture);
     }
 

@@ -17,6 +17,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sarseg.core.Progress;
 
 class GeneticEmTest {
@@ -33,8 +35,7 @@ class GeneticEmTest {
     assertThat(history)
         .isSortedAccordingTo(Comparator.comparingLong(one -> -Math.round(one.descriptionLength())));
     AutoregressiveMixture best =
-        SpareComponents.drop(
-            EM, history.get(history.size() - 1), OptionalInt.empty(), Progress.NONE);
+        LastStep.take(EM, history.get(history.size() - 1), OptionalInt.empty(), Progress.NONE);
     assertThat(best.components()).hasSize(2);
     for (int k = 0; k < 2; k++) {
       Autoregression found = best.components().get(k).regressions().get(0);
@@ -86,6 +87,30 @@ class GeneticEmTest {
     double two = em.run(List.of(twin, twin), List.of(0.5, 0.5), 0, () -> {}).descriptionLength();
     int weightCoefficientsAndSigma = 1 + 3 + 1;
     assertThat(two - one).isCloseTo(weightCoefficientsAndSigma * Math.log(PIXELS) / 2, within(0.2));
+  }
+
+  @Test
+  void theLastStepAddsAClassThatTheSearchMissed() {
+    double[] means = {-5, 0, 5, -12};
+    ExpectationMaximisation em = emOfWindows(i -> windowOf(means[i < 12 ? 3 : i % 3], 0.5));
+    AutoregressiveMixture missed =
+        em.converge(List.of(at(-5, 0.5), at(0, 0.5), at(5, 0.5)), () -> {});
+    assertThat(coarseMeans(missed)).containsExactlyInAnyOrder(-5L, 0L, 5L);
+    assertThat(coarseMeans(LastStep.take(em, missed, OptionalInt.empty(), Progress.NONE)))
+        .containsExactlyInAnyOrder(-12L, -5L, 0L, 5L);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 2, 2", "0, 0.5, 3", "15, 2, 3"})
+  void theLastStepDropsASmallClassOnlyIfRoughAndBetweenOthers(double mean, double sigma, int kept) {
+    ExpectationMaximisation em =
+        emOfWindows(i -> i < 7 ? windowOf(mean, sigma) : windowOf(i % 2 == 0 ? -8 : 8, 0.5));
+    AutoregressiveMixture three =
+        em.converge(List.of(at(-8, 0.5), at(mean, sigma), at(8, 0.5)), () -> {});
+    assertThat(three.descriptionLength())
+        .isLessThan(em.converge(List.of(at(-8, 0.5), at(8, 0.5)), () -> {}).descriptionLength());
+    assertThat(LastStep.take(em, three, OptionalInt.empty(), Progress.NONE).components())
+        .hasSize(kept);
   }
 
   @Test
@@ -145,9 +170,8 @@ class GeneticEmTest {
   void aGivenCountIsALowerLimitUntilTheEnd() {
     AutoregressiveMixture two =
         EM.converge(List.of(component(TRUE[0]), component(TRUE[1])), () -> {});
-    assertThat(SpareComponents.drop(EM, two, OptionalInt.empty(), Progress.NONE)).isSameAs(two);
-    assertThat(SpareComponents.drop(EM, two, OptionalInt.of(1), Progress.NONE).components())
-        .hasSize(1);
+    assertThat(LastStep.take(EM, two, OptionalInt.empty(), Progress.NONE)).isSameAs(two);
+    assertThat(LastStep.take(EM, two, OptionalInt.of(1), Progress.NONE).components()).hasSize(1);
 
     GeneticOperators operators = new GeneticOperators(EM, 20, new SplittableRandom(3));
     List<Individual> offspring = operators.recombine(operators.initialise(6));
@@ -162,6 +186,33 @@ class GeneticEmTest {
     return new ExpectationMaximisation(
         new WindowSample(moments, Collections.nCopies(count, 1.0), isPooled, 1, 1, count, count),
         2);
+  }
+
+  private static ExpectationMaximisation emOfWindows(IntFunction<double[]> window) {
+    List<double[]> windows = IntStream.range(0, 200).mapToObj(window).toList();
+    return new ExpectationMaximisation(
+        new WindowSample(windows, Collections.nCopies(200, 1.0), true, 3, 200, 200, 40_000), 2);
+  }
+
+  /** Returns the moments of a window in which each finer level adds a variance of 1. */
+  private static double[] windowOf(double mean, double coarseSigma) {
+    double[] moments = moments(new double[] {1, mean, mean, mean});
+    for (int i = 1; i <= 3; i++) {
+      for (int j = 1; j <= i; j++) {
+        moments[ProductMoments.index(0, i, j)] += coarseSigma * coarseSigma + 3 - i;
+      }
+    }
+    return moments;
+  }
+
+  private static MixtureComponent at(double mean, double coarseSigma) {
+    return MixtureComponent.fit(windowOf(mean, coarseSigma), 3, 2);
+  }
+
+  private static List<Long> coarseMeans(AutoregressiveMixture mixture) {
+    return mixture.components().stream()
+        .map(one -> Math.round(one.regressions().get(2).coefficients().get(0)))
+        .toList();
   }
 
   private static List<double[]> draw(IntFunction<double[]> componentOfPixel) {

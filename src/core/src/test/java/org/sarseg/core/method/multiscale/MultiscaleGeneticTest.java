@@ -140,6 +140,7 @@ class MultiscaleGeneticTest {
       Simulation large = Simulation.of(landscape, 2051, 2049, 5).withLooks(looks);
       Scene scene = inMemory(large);
       LabelMap labels = METHOD.segment(scene, Settings.AUTOMATIC, Progress.NONE).labels();
+      assertThat(labels.maxLabel()).isEqualTo(landscape.classes());
       Window part = new Window(768, 768, 512, 512);
       LabelMap alone =
           METHOD.segment(SceneSample.copy(scene, part), Settings.AUTOMATIC, Progress.NONE).labels();
