@@ -177,7 +177,7 @@ public record AnnealClasses(double falseAlarmRate, AnnealingVariant variant)
     PositionalRandom random = new PositionalRandom(settings.seed());
     return new InitialClasses(
         count,
-        IntStream.of(Tessellation.squares(image.values(), image.cellSide()))
+        IntStream.of(Tessellation.squares(image.values(), FalseAlarmCalibration.cellSide(image)))
             .map(cell -> cell == 0 ? 0 : 1 + Math.floorMod(random.bits(cell, 0), count))
             .toArray());
   }

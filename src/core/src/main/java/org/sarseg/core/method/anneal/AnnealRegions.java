@@ -39,7 +39,11 @@ import org.sarseg.core.shared.sampling.SceneSample;
  * @param focus only the pixels near it get regions
  */
 public record AnnealRegions(
-    double falseAlarmRate, OptionalInt maxRegions, RegionFeature feature, Focus focus)
+    double falseAlarmRate,
+    OptionalInt maxRegions,
+    RegionFeature feature,
+    Focus focus,
+    AnnealingVariant variant)
     implements SegmentationMethod {
   public static final AnnealRegions DEFAULT =
       new AnnealRegions(0.001, OptionalInt.empty(), RegionFeature.INTENSITY);
@@ -88,9 +92,18 @@ public record AnnealRegions(
     }
   }
 
+  public AnnealRegions(
+      double falseAlarmRate, OptionalInt maxRegions, RegionFeature feature, Focus focus) {
+    this(falseAlarmRate, maxRegions, feature, focus, AnnealingVariant.STANDARD);
+  }
+
   /** Gives regions to the whole scene. */
   public AnnealRegions(double falseAlarmRate, OptionalInt maxRegions, RegionFeature feature) {
     this(falseAlarmRate, maxRegions, feature, Focus.EVERYWHERE);
+  }
+
+  public AnnealRegions with(AnnealingVariant other) {
+    return new AnnealRegions(falseAlarmRate, maxRegions, feature, focus, other);
   }
 
   @Override
@@ -108,8 +121,7 @@ public record AnnealRegions(
     FeatureScene image =
         new FeatureScene(scene, SceneSample.of(scene, settings, progress.part(0, 0.02)), feature);
     FeatureImage noise = image.noise();
-    FalseAlarmCalibration calibration =
-        FalseAlarmCalibration.of(noise, Integer.MAX_VALUE, falseAlarmRate);
+    FalseAlarmCalibration calibration = variant.calibrate(noise, Integer.MAX_VALUE, falseAlarmRate);
     RegionTiles tiles =
         new RegionTiles(image, new TileRounds(scene.bounds(), maxTileSide, focus), settings.seed());
     int regionLimit = maxRegions.orElse(Integer.MAX_VALUE);
@@ -132,7 +144,8 @@ public record AnnealRegions(
         tiles
             .revisit(
                 regions,
-                (tile, seed, part) -> annealer(tile, calibration, seed).anneal(LAST_COOLING, part),
+                (tile, seed, part) ->
+                    annealer(tile, calibration, seed).anneal(variant.cooling(LAST_COOLING), part),
                 progress.part(0.78, 0.98))
             .merge(noise, calibration, regionLimit, progress.part(0.98, 1));
 
@@ -144,7 +157,7 @@ public record AnnealRegions(
     return new Configuration(tile, Tessellation.squares(tile.values(), tile.cellSide()));
   }
 
-  private static Configuration annealAndMerge(
+  private Configuration annealAndMerge(
       Configuration regions, FalseAlarmCalibration calibration, long seed, Progress progress) {
     MetropolisAnnealer annealer = annealer(regions, calibration, seed);
     double done = 0;
@@ -152,7 +165,7 @@ public record AnnealRegions(
       Progress part = progress.part(done, stage.progressAtEnd());
       // 2. At each temperature, propose moving each pixel to a neighbouring region, and accept or
       // reject it.
-      annealer.anneal(EARLY_COOLING, part.part(0, 0.8));
+      annealer.anneal(variant.cooling(EARLY_COOLING), part.part(0, 0.8));
       // 3. Tidy up: merge spurious regions.
       SegmentMerger.mergeSmall(
           regions, calibration, stage.mergeStrength(), DEFERRED_PIXELS, part.part(0.8, 1));
@@ -163,7 +176,7 @@ public record AnnealRegions(
 
   private static MetropolisAnnealer annealer(
       Configuration regions, FalseAlarmCalibration calibration, long seed) {
-    return new MetropolisAnnealer(regions, Perturbation.CONNECTED, calibration.shapeWeight(), seed);
+    return new MetropolisAnnealer(regions, calibration.shapeWeight(), seed);
   }
 
   private Segmentation describe(LabelMap labels, Map<String, Object> parameters, long cells) {

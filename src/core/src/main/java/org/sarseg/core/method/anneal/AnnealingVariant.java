@@ -16,14 +16,15 @@ public record AnnealingVariant(Search search, Start start, OptionalDouble shapeW
     ANNEALING,
     /** The same moves at a temperature of 0, so that none goes uphill. */
     GREEDY,
-    /** One long cooling with the paper's moves alone, and a weight from uncorrelated speckle. */
+    /** A weight from uncorrelated speckle, and for classes the paper's moves alone. */
     AS_PRINTED
   }
 
+  /** How classes begin. Regions always begin as squares. */
   public enum Start {
-    /** Classes start from clustered local means. Regions are merged while they are annealed. */
+    /** Clustered local means. */
     OURS,
-    /** Square cells, of random classes. Their number is fixed until the annealing ends. */
+    /** Squares of random classes, which know nothing of the image. */
     TESSELLATION
   }
 

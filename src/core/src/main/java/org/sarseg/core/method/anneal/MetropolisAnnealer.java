@@ -9,8 +9,8 @@ import org.sarseg.core.Workers;
 import org.sarseg.core.shared.math.FastLog;
 
 /**
- * Step 2 of the paper's outline: the outer loop sets the temperature T, and the inner one perturbs
- * each pixel in turn and accepts the change with probability min(1, exp(-ΔC / T)).
+ * Step 2 of the paper's outline, for regions: the outer loop sets the temperature T, and the inner
+ * one perturbs each pixel in turn and accepts the change with probability min(1, exp(-ΔC / T)).
  *
  * <p>The even strips of rows are swept in parallel, and then the odd ones, so no two that touch run
  * at once. Each has its own random numbers, and the segments' means are updated only after a whole
@@ -26,16 +26,12 @@ final class MetropolisAnnealer {
   private static final int STRIPS_PER_PROGRESS_REPORT = 8;
 
   private final Configuration state;
-  private final Perturbation perturbation;
   private final double shapeWeight;
   private final SplittableRandom seeds;
   private final List<Strip> strips = new ArrayList<>();
-  private int sweeps;
 
-  MetropolisAnnealer(
-      Configuration state, Perturbation perturbation, double shapeWeight, long seed) {
+  MetropolisAnnealer(Configuration state, double shapeWeight, long seed) {
     this.state = state;
-    this.perturbation = perturbation;
     this.shapeWeight = shapeWeight;
     seeds = new SplittableRandom(seed);
     int rows = Math.max(1, PIXELS_PER_STRIP / state.width);
@@ -50,10 +46,6 @@ final class MetropolisAnnealer {
           shapeWeight * cooling.temperature(sweep),
           progress.part(sweep / (double) cooling.sweeps(), (sweep + 1.0) / cooling.sweeps()));
     }
-  }
-
-  int sweeps() {
-    return sweeps;
   }
 
   private void sweep(double temperature, Progress progress) {
@@ -73,7 +65,6 @@ final class MetropolisAnnealer {
     }
     strips.forEach(Strip::commit);
     state.likelihood().refresh();
-    sweeps++;
   }
 
   private final class Strip {
@@ -108,7 +99,7 @@ final class MetropolisAnnealer {
         }
         // i. Perturb. The low 32 bits choose the move, and the high 32 decide on it.
         long bits = random.nextLong();
-        int other = perturbation.propose(state, site, (int) bits);
+        int other = Perturbation.propose(state, site, (int) bits);
         if (other == own) {
           continue;
         }
@@ -120,9 +111,7 @@ final class MetropolisAnnealer {
             state.likelihood().changeOfMove(pixel, own, other)
                 + shapeWeight * (ownNeighbours - otherNeighbours);
         // iii and iv. Accept the move, or keep the old label.
-        double acceptance =
-            FastLog.exp((float) (-change * inverseTemperature))
-                * perturbation.hastingsRatio(state, ownNeighbours, otherNeighbours);
+        double acceptance = FastLog.exp((float) (-change * inverseTemperature));
         if (((bits >>> 32) + 1) * 0x1p-32 <= acceptance) {
           labels[site] = other;
           record(pixel, own, other);

@@ -20,8 +20,7 @@ class MetropolisAnnealerTest {
     int[] cells = Tessellation.squares(scene, 5);
     Configuration state = new Configuration(scene, new double[] {1}, cells);
 
-    new MetropolisAnnealer(state, Perturbation.CONNECTED, 1, 1)
-        .anneal(new CoolingSchedule(20, 0.5, 15), Progress.NONE);
+    new MetropolisAnnealer(state, 1, 1).anneal(new CoolingSchedule(20, 0.5, 15), Progress.NONE);
 
     int[] labels = state.toLabelMap().toArray();
     assertThat(IntStream.range(0, cells.length).filter(i -> labels[i] != cells[i]).count())
