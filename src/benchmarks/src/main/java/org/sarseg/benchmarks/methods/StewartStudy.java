@@ -89,8 +89,13 @@ final class StewartStudy implements Study {
 
   private static StudyTable smoothness() {
     StudyTable table = new StudyTable("stewart-smoothness", "anneal-classes");
-    addWeights(table, "Classes", (rate, variant) -> twoClasses(rate, variant.withStart(Start.TESSELLATION)));
-    table.row("Classes from our start, rate " + LOOSE_RATE, twoClasses(LOOSE_RATE, OURS)).unsieved();
+    addWeights(
+        table,
+        "Classes",
+        (rate, variant) -> twoClasses(rate, variant.withStart(Start.TESSELLATION)));
+    table
+        .row("Classes from our start, rate " + LOOSE_RATE, twoClasses(LOOSE_RATE, OURS))
+        .unsieved();
     addWeights(
         table,
         "Regions",
@@ -108,7 +113,8 @@ final class StewartStudy implements Study {
   }
 
   private static Function<Trial, Segmentation> twoClasses(double rate, AnnealingVariant variant) {
-    return trial -> inOnePiece(trial, new AnnealClasses(rate, variant), trial.settings().withClasses(2));
+    return trial ->
+        inOnePiece(trial, new AnnealClasses(rate, variant), trial.settings().withClasses(2));
   }
 
   /** Adds rows for each rate, and for the weight that the loose rate gives at one look. */
