@@ -124,6 +124,11 @@ final class StudyTable {
         });
   }
 
+  /** Runs a variant that is not a row, with the rows' sieve. */
+  Outcome outcome(Trial trial, Function<Trial, Segmentation> variant) {
+    return run(new Row(name, variant, minPixels), trial);
+  }
+
   private static Outcome run(Row row, Trial trial) {
     long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     Segmentation found = row.variant().apply(trial);

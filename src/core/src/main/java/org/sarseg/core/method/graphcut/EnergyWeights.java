@@ -14,16 +14,31 @@ import org.sarseg.core.speckle.Speckle;
  */
 public record EnergyWeights(double data, double base, double agreement, double diagonal) {
   /**
-   * The constant Potts weight is the independent looks, summed over the bands, to this power: 1 nat
-   * at one look, and 1.6 at four. Higher smooths multi-look scenes more, and loses more of their
+   * The constant Potts weight grows as the independent looks, summed over the bands, to this power:
+   * by 1.6 from one look to four. Higher smooths multi-look scenes more, and loses more of their
    * narrow features.
    */
   private static final double POTTS_LOOKS_EXPONENT = 0.35;
 
+  /**
+   * The Potts weight at one look, in nats. At 1, large fields gain under 0.1 points, and a river
+   * two pixels wide is lost. Chosen on simulated fields and rivers, and on real floods.
+   */
+  private static final double SCENE_NATS = 0.75;
+
+  /**
+   * The same for a target chip, where the boundary of a small shadow must cost less than its
+   * darkness gains. Lower leaves more ragged outlines. Chosen on MSTAR chips.
+   */
+  private static final double CHIP_NATS = 0.4;
+
   /** The Potts weight stops growing at this many looks, so that clean data keep their detail. */
   private static final double MAX_POTTS_LOOKS = 4;
 
-  /** The share of equation 8 in the improved prior. More lets boundaries follow the speckle. */
+  /**
+   * Equation 8's factor in the improved prior, over the Potts weight at one look. More lets
+   * boundaries follow the speckle.
+   */
   private static final double IMPROVED_AGREEMENT_SHARE = 0.25;
 
   /** Diagonal neighbours are √2 away. Weighing them less makes the prior more isotropic. */
@@ -45,15 +60,24 @@ public record EnergyWeights(double data, double base, double agreement, double d
     }
   }
 
-  static EnergyWeights of(BoundaryPrior prior, double smoothness, Speckle speckle) {
+  static EnergyWeights forScene(BoundaryPrior prior, double smoothness, Speckle speckle) {
+    return of(prior, smoothness, SCENE_NATS, speckle);
+  }
+
+  static EnergyWeights forChip(BoundaryPrior prior, double smoothness, Speckle speckle) {
+    return of(prior, smoothness, CHIP_NATS, speckle);
+  }
+
+  private static EnergyWeights of(
+      BoundaryPrior prior, double smoothness, double oneLookNats, Speckle speckle) {
     double looks = speckle.looks().stream().mapToDouble(value -> value).sum() / speckle.area();
+    double nats = smoothness * oneLookNats;
     double potts =
-        smoothness
-            * StrictMath.pow(Math.max(1, Math.min(MAX_POTTS_LOOKS, looks)), POTTS_LOOKS_EXPONENT);
+        nats * StrictMath.pow(Math.max(1, Math.min(MAX_POTTS_LOOKS, looks)), POTTS_LOOKS_EXPONENT);
     return switch (prior) {
       case IMPROVED ->
           new EnergyWeights(
-              speckle.weight(), potts, IMPROVED_AGREEMENT_SHARE * smoothness, DIAGONAL_WEIGHT);
+              speckle.weight(), potts, IMPROVED_AGREEMENT_SHARE * nats, DIAGONAL_WEIGHT);
       case POTTS -> new EnergyWeights(speckle.weight(), potts, 0, DIAGONAL_WEIGHT);
       case PAPER -> new EnergyWeights(1, 0, smoothness, 1);
     };

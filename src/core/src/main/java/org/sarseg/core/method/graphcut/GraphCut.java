@@ -47,7 +47,7 @@ public record GraphCut(BoundaryPrior prior, double smoothness, Estimation estima
   public Learned<GraphCutModel> learn(SceneSample sample, Settings settings, Progress progress) {
     IntensityImage image = IntensityImage.read(sample.scene(), progress.part(0, 0.05));
     Speckle speckle = sample.speckle();
-    EnergyWeights weights = EnergyWeights.of(prior, smoothness, speckle);
+    EnergyWeights weights = EnergyWeights.forScene(prior, smoothness, speckle);
 
     // 1. Label by power ratios, and fit the first Gamma mixture (equation 3) to those labels.
     InitialClasses initial = InitialClasses.of(image, speckle, settings, progress.part(0.05, 0.15));

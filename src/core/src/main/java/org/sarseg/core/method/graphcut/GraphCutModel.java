@@ -58,7 +58,7 @@ public record GraphCutModel(
   public GraphCutModel withPrior(BoundaryPrior other, double otherSmoothness) {
     return new GraphCutModel(
         classes,
-        EnergyWeights.of(other, otherSmoothness, speckle),
+        EnergyWeights.forScene(other, otherSmoothness, speckle),
         other,
         otherSmoothness,
         speckle,

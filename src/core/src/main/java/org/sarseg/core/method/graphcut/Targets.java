@@ -30,12 +30,6 @@ public record Targets(BoundaryPrior prior, double smoothness, Estimation estimat
   public static final int TARGET = 3;
 
   /**
-   * Scales the prior of {@link GraphCut}, under which the boundary of a small shadow would cost
-   * more than its darkness gains. Lower leaves more ragged outlines. Chosen on MSTAR chips.
-   */
-  private static final double CHIP_SMOOTHNESS = 0.4;
-
-  /**
    * Convergence is judged against this many times the targets' area, not the whole chip, which is
    * mostly clutter. The labels have then settled when a cut changes at most one pixel for every
    * hundred of the targets.
@@ -65,7 +59,7 @@ public record Targets(BoundaryPrior prior, double smoothness, Estimation estimat
             IntensityImage.read(scene, progress.part(0, 0.05)), progress.part(0.05, 0.15));
     IntensityImage image = detector.image();
     Speckle speckle = Speckle.estimate(scene, settings);
-    EnergyWeights weights = EnergyWeights.of(prior, CHIP_SMOOTHNESS * smoothness, speckle);
+    EnergyWeights weights = EnergyWeights.forChip(prior, smoothness, speckle);
     LabelField field = new LabelField(image, detector.labels());
     new TargetShadowRules(image, field.labels(), progress.part(0.15, 0.15))
         .dropUnconfirmed(detector);

@@ -43,9 +43,15 @@ class MrfEnergyTest {
     assertThat(inNats(energy(BoundaryPrior.PAPER).prior().weight(0, 1, true)))
         .isCloseTo(equationEight, within(0.01));
     assertThat(inNats(energy(BoundaryPrior.POTTS).prior().weight(0, 1, false)))
-        .isCloseTo(1, within(0.01));
+        .isCloseTo(0.75, within(0.01));
     assertThat(inNats(energy(BoundaryPrior.IMPROVED).prior().weight(1, 0, false)))
-        .isCloseTo(1 + equationEight / 4, within(0.01));
+        .isCloseTo(0.75 * (1 + equationEight / 4), within(0.01));
+  }
+
+  @Test
+  void thePrintedPriorIsTheSameForChips() {
+    assertThat(EnergyWeights.forChip(BoundaryPrior.PAPER, 1, ONE_LOOK))
+        .isEqualTo(new EnergyWeights(1, 0, 1, 1));
   }
 
   @Test
@@ -88,7 +94,7 @@ class MrfEnergyTest {
     IntensityImage scene = IntensityImage.of(4, 3, values);
     IntensityMixture mixture =
         new GammaMixture(new int[2], new double[][] {{0.4}, {6}}, new double[][] {{2}, {2}});
-    EnergyWeights weights = EnergyWeights.of(BoundaryPrior.IMPROVED, 0.5, ONE_LOOK);
+    EnergyWeights weights = EnergyWeights.forScene(BoundaryPrior.IMPROVED, 0.5, ONE_LOOK);
     MrfEnergy energy = new MrfEnergy(4, mixture.energies(scene.bands()), weights);
     LabelField field = new LabelField(scene, labelsOf(0));
 
@@ -124,7 +130,7 @@ class MrfEnergyTest {
   }
 
   private static MrfEnergy energy(BoundaryPrior prior) {
-    return new MrfEnergy(4, ENERGIES, EnergyWeights.of(prior, 1, ONE_LOOK));
+    return new MrfEnergy(4, ENERGIES, EnergyWeights.forScene(prior, 1, ONE_LOOK));
   }
 
   private static float nats(double likelihood) {
