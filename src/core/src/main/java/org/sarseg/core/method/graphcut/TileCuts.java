@@ -1,9 +1,7 @@
 package org.sarseg.core.method.graphcut;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -13,7 +11,6 @@ import org.sarseg.core.Scene;
 import org.sarseg.core.Segmentation;
 import org.sarseg.core.Window;
 import org.sarseg.core.method.OverlappingTiles;
-import org.sarseg.core.method.graphcut.GraphCutModel.GammaClass;
 import org.sarseg.core.shared.flow.AlphaExpansion;
 import org.sarseg.core.shared.grid.MovingWindow;
 
@@ -83,26 +80,9 @@ final class TileCuts extends OverlappingTiles {
     Map<String, Object> parameters =
         EmgcReport.parameters(model.prior(), model.smoothness(), model.speckle());
     parameters.put("classes", model.classes().size());
-    return new Segmentation(labels, parameters, details(model.classes()), List.of());
-  }
-
-  @Override
-  public Segmentation renumber(Segmentation described, int[] numbers) {
-    List<GammaClass> kept =
-        IntStream.range(1, numbers.length)
-            .filter(label -> numbers[label] != 0)
-            .boxed()
-            .sorted(Comparator.comparingInt(label -> numbers[label]))
-            .map(label -> model.classes().get(label - 1))
-            .toList();
-    Map<String, Object> details = new LinkedHashMap<>(described.details());
-    details.putAll(details(kept));
-    return new Segmentation(
-        described.labels(), described.parameters(), details, described.warnings());
-  }
-
-  private Map<String, Object> details(List<GammaClass> classes) {
-    return Map.of(EmgcReport.KEY, EmgcReport.entry(model.convergence(), model.weights(), classes));
+    Map<String, Object> entry =
+        EmgcReport.entry(model.convergence(), model.weights(), model.classes());
+    return new Segmentation(labels, parameters, Map.of(EmgcReport.KEY, entry), List.of());
   }
 
   private double middlePower(int band) {

@@ -9,10 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
 import org.sarseg.core.Scene;
-import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
 import org.sarseg.core.Window;
-import org.sarseg.core.method.FittedModel;
 import org.sarseg.core.method.graphcut.GraphCutModel.GammaClass;
 import org.sarseg.core.shared.evaluate.Agreement;
 import org.sarseg.core.shared.sampling.SceneSample;
@@ -74,20 +72,6 @@ class GraphCutTest {
 
     assertThat(IntStream.range(0, labels.length))
         .allMatch(i -> labels[i] == (i % 96 < 32 ? 1 : i % 96 < 64 ? 0 : 2));
-  }
-
-  @Test
-  void theReportFollowsTheFinalNumbersOfTheClasses() {
-    GraphCutModel model = modelOf(gamma(-20, 4), gamma(-15, 4), gamma(-10, 4));
-    Scene scene = Scene.of(1, 1, new float[] {1});
-    FittedModel fitted = GraphCut.DEFAULT.apply(model, scene, Settings.AUTOMATIC);
-    Segmentation described = fitted.describe(fitted.labelAll(scene.bounds(), Progress.NONE));
-
-    Segmentation renumbered = fitted.renumber(described, new int[] {0, 1, 0, 2});
-
-    assertThat(renumbered.details().get("emgc"))
-        .extracting("means_db")
-        .isEqualTo(List.of(List.of(-20.0), List.of(-10.0)));
   }
 
   @Test
