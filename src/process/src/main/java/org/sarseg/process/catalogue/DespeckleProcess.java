@@ -36,7 +36,7 @@ final class DespeckleProcess {
                   Math.min(load.scene().pixels(), 512L * load.scene().width() + (1 << 20))
                       * Float.BYTES
                       * load.bands())
-          .tiles(300, load -> 60 + 40 * load.bands())
+          .tiles(344, load -> 60 + 40 * load.bands())
           .plus(WritingHeap.FLOAT_RASTER);
 
   /** The share of the progress that measuring the raster takes. */

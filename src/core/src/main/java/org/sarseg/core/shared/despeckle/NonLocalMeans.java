@@ -15,8 +15,8 @@ import org.sarseg.core.speckle.Speckle;
  *
  * <p>Speckle multiplies, so patches are compared by their log ratios, divided by the variance that
  * speckle leaves in them. Each pass compares the estimates of the pass before, but averages the
- * original intensities, so means are kept. All bands share their weights. A pixel's value does not
- * depend on the tiling.
+ * original intensities. All bands share their weights. A pixel's value does not depend on the
+ * tiling.
  */
 public final class NonLocalMeans {
   /** In pixels. Larger tiles repeat less work in their margins, and need more memory a thread. */
@@ -41,6 +41,12 @@ public final class NonLocalMeans {
   /** Wide patches first, while the estimate is noisy; then narrow ones, to sharpen the edges. */
   private static final List<Pass> PASSES = List.of(new Pass(5, 2, 0.7f), new Pass(10, 1, 1.5f));
 
+  /**
+   * Restoring the means brings back a little speckle, and this makes up for it. More lets bright
+   * ground bleed further into dark.
+   */
+  private static final double STRENGTH_WITH_MEANS_KEPT = 1.3;
+
   private final Scene scene;
   private final Speckle speckle;
   private final float strength;
@@ -52,7 +58,8 @@ public final class NonLocalMeans {
   }
 
   /**
-   * Returns the filtered scene, which computes its tiles as they are read.
+   * Returns the filtered scene, which has the mean intensity of the original in any large area. It
+   * computes its tiles as they are read.
    *
    * @param strength multiplies h²: 1 is the default, and less keeps more texture
    * @param progress told of each tile, by the thread that computes it
@@ -61,11 +68,11 @@ public final class NonLocalMeans {
     if (!(strength > 0 && Double.isFinite(strength))) {
       throw SarsegException.badInput("strength", "strength must be a number above 0.");
     }
-    return new LazyTiledScene(
-        scene, TILE_SIDE, new NonLocalMeans(scene, speckle, strength)::filterTile, progress);
+    NonLocalMeans filter = new NonLocalMeans(scene, speckle, STRENGTH_WITH_MEANS_KEPT * strength);
+    return new LazyTiledScene(scene, TILE_SIDE, filter::filterKeepingMeans, progress);
   }
 
-  /** Filters one window at the default strength, in pieces of equal size and with no cache. */
+  /** Filters one window without restoring its means, in pieces of equal size and with no cache. */
   public static float[][] filterWindow(
       Scene scene, Speckle speckle, Window window, Progress progress) {
     NonLocalMeans filter = new NonLocalMeans(scene, speckle, 1);
@@ -94,7 +101,31 @@ public final class NonLocalMeans {
     return (length + pieces - 1) / pieces;
   }
 
-  float[][] filterTile(Window tile) {
+  private float[][] filterTile(Window tile) {
+    return BiasReduction.apply(estimate(tile));
+  }
+
+  float[][] filterKeepingMeans(Window tile) {
+    Window wide = MeanRestoration.around(tile);
+    Window wider = wide.grow(BrightScatterers.REACH);
+    BackscatterEstimate estimate = estimate(wider);
+    // 3. Undo the bias along edges, at bright objects and in textured ground. None of this is in
+    // the paper.
+    float[][] filtered = BiasReduction.apply(estimate);
+    BackscatterEstimate inWider = estimate.shrink(1);
+    float[][] brightness = inWider.meansOrNoData();
+    for (int band = 0; band < filtered.length; band++) {
+      float[] original = inWider.intensity()[band];
+      BrightScatterers.keep(filtered[band], original, brightness[band], wider);
+      filtered[band] =
+          new MeanRestoration(wide, wider.crop(brightness[band], wide))
+              .apply(wider.crop(filtered[band], wide), wider.crop(original, wide), tile);
+    }
+    return filtered;
+  }
+
+  /** Returns the paper's estimate of a tile, and of one pixel around it. */
+  private BackscatterEstimate estimate(Window tile) {
     // The first estimate and the bias reduction each look one pixel further.
     int margin = 2 + PASSES.stream().mapToInt(Pass::reach).sum();
     // 1. Start from 3 x 3 means, since single pixels are too noisy to compare.
@@ -105,7 +136,6 @@ public final class NonLocalMeans {
           new NonLocalPass(estimate, speckle, pass.patchSpacing(), pass.decay() * strength)
               .averageWithin(pass.searchRadius());
     }
-    // 3. Undo the bias along edges. This step is not in the paper.
-    return BiasReduction.apply(estimate);
+    return estimate;
   }
 }

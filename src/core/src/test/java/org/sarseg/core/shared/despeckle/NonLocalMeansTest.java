@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -103,6 +104,47 @@ class NonLocalMeansTest {
   }
 
   @Test
+  void keepsTheMeansOfTexturedLandAndOfTheWaterBesideIt() {
+    int side = 192;
+    double[] texture = new Random(1).doubles(side * side / 9).toArray();
+    float[] means = new float[side * side];
+    for (int i = 0; i < means.length; i++) {
+      double share = texture[i / side / 3 * (side / 3) + i % side / 3];
+      means[i] = i % side < side / 2 ? 0.03f : (float) Math.pow(Math.log(share), 2);
+    }
+    Scene scene = Simulation.speckled(side, side, means, 1, 3);
+    Speckle speckle = new Speckle(List.of(0.5), 0.5, 4);
+    Scene filtered = NonLocalMeans.filter(scene, speckle, 1, Progress.NONE);
+    for (Window half : scene.bounds().tiles(side / 2, side)) {
+      assertThat(sum(filtered.read(half)[0]))
+          .isCloseTo(sum(scene.read(half)[0]), withinPercentage(2));
+    }
+    double total = sum(scene.read(scene.bounds())[0]);
+    assertThat(sum(filtered.read(scene.bounds())[0])).isCloseTo(total, withinPercentage(0.01));
+    assertThat(sum(NonLocalMeans.filterWindow(scene, speckle, scene.bounds(), Progress.NONE)[0]))
+        .as("the paper's filter alone")
+        .isLessThan(0.97 * total);
+  }
+
+  @Test
+  void aShipOnTheEdgeOfAnAreaKeepsItsPowerInThatArea() {
+    float[] means = new float[128 * 64];
+    for (int i = 0; i < means.length; i++) {
+      means[i] = Math.abs(i % 128 - 64) < 6 && Math.abs(i / 128 - 32) < 3 ? 3000 : 1;
+    }
+    Scene scene = Simulation.speckled(128, 64, means, 1, 5);
+    Scene filtered = NonLocalMeans.filter(scene, new Speckle(List.of(1.0), 0, 1), 1, Progress.NONE);
+    for (Window half : scene.bounds().tiles(64, 64)) {
+      assertThat(sum(filtered.read(half)[0]))
+          .isCloseTo(sum(scene.read(half)[0]), withinPercentage(0.5));
+    }
+  }
+
+  private static double sum(float[] values) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i]).sum();
+  }
+
+  @Test
   void keepsAPointTarget() {
     float[] ones = new float[64 * 64];
     Arrays.fill(ones, 1);
@@ -119,7 +161,7 @@ class NonLocalMeansTest {
     Speckle speckle = new Speckle(List.of(4.0, 4.0), 0, 1);
     Window join = new Window(230, 235, 60, 45);
     assertThat(NonLocalMeans.filter(scene, speckle, 1, Progress.NONE).read(join))
-        .isDeepEqualTo(new NonLocalMeans(scene, speckle, 1).filterTile(join));
+        .isDeepEqualTo(new NonLocalMeans(scene, speckle, 1.3).filterKeepingMeans(join));
   }
 
   @Test
