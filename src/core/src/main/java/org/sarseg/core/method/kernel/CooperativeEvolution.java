@@ -1,6 +1,7 @@
 package org.sarseg.core.method.kernel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -13,13 +14,10 @@ import org.sarseg.core.shared.cluster.WeightedPoints;
 /**
  * Evolves cluster centres in a nondominated and a dominated population: figure 2 of the paper.
  *
- * <p>The generations, the population size, the clone factor and the probabilities of crossover (1)
- * and mutation are the paper's. It does not describe its crossover and mutation, so those are ours.
+ * <p>The population size, the clone factor and the probabilities of crossover (1) and mutation are
+ * the paper's. It does not describe its crossover and mutation, so those are ours.
  */
 final class CooperativeEvolution {
-  /** More get closer to the Pareto front, in proportionally more time. */
-  static final int GENERATIONS = 100;
-
   /** The solutions of both populations together. More cover the front better, and take longer. */
   static final int POPULATION_SIZE = 20;
 
@@ -39,21 +37,24 @@ final class CooperativeEvolution {
   private final KernelIndices indices;
   private final double bandwidth;
   private final int classes;
+  private final SearchOptions options;
   private final Random random;
 
-  CooperativeEvolution(WeightedPoints data, double bandwidth, int classes, long seed) {
+  CooperativeEvolution(
+      WeightedPoints data, double bandwidth, int classes, SearchOptions options, long seed) {
     this.data = data;
     this.bandwidth = bandwidth;
     this.classes = classes;
+    this.options = options;
     indices = new KernelIndices(data.points(), data.weights(), bandwidth, classes);
     random = new Random(new SplittableRandom(seed).nextLong());
   }
 
   /** Returns the Pareto front, from the lowest Xie-Beni index to the lowest Jm. */
   List<ClusteringSolution> paretoFront(Progress progress) {
-    ParetoPopulations populations = ParetoPopulations.select(initialise(), POPULATION_SIZE);
-    for (int generation = 0; generation < GENERATIONS; generation++) {
-      progress.report("Evolving", generation / (double) GENERATIONS);
+    ParetoPopulations populations = select(initialise());
+    for (int generation = 0; generation < options.generations(); generation++) {
+      progress.report("Evolving", generation / (double) options.generations());
       List<ClusteringSolution> candidates = new ArrayList<>(populations.all());
       for (ClusteringSolution clone : cloneBySparseness(populations)) {
         // Every mate is nondominated. This is how the two populations exchange information.
@@ -61,9 +62,10 @@ final class CooperativeEvolution {
         ClusteringSolution mate = front.get(random.nextInt(front.size()));
         candidates.add(evaluate(mutate(crossover(clone.centres(), mate.centres()))));
       }
-      populations = ParetoPopulations.select(candidates, POPULATION_SIZE);
+      populations = select(candidates);
     }
     return populations.nondominated().stream()
+        .map(one -> indices.evaluate(one.centres()))
         .sorted(Comparator.comparingDouble(ClusteringSolution::xieBeni))
         .toList();
   }
@@ -77,17 +79,24 @@ final class CooperativeEvolution {
     return solutions;
   }
 
+  private ParetoPopulations select(List<ClusteringSolution> candidates) {
+    ParetoPopulations populations = ParetoPopulations.select(candidates, POPULATION_SIZE);
+    return options.keepsDominated() ? populations : populations.withoutDominated();
+  }
+
   /**
-   * Clones each population {@link #CLONE_FACTOR} times over. Within a population, the number of
-   * clones falls linearly from the sparsest solution to the most crowded.
+   * Shares out {@link #CLONE_FACTOR} clones for each of the {@link #POPULATION_SIZE} places,
+   * however many are filled. Within a population, the number of clones falls linearly from the
+   * sparsest solution to the most crowded.
    */
   static List<ClusteringSolution> cloneBySparseness(ParetoPopulations populations) {
     List<ClusteringSolution> clones = new ArrayList<>();
+    double meanClones = CLONE_FACTOR * POPULATION_SIZE / (double) populations.all().size();
     for (List<ClusteringSolution> part :
         List.of(populations.nondominated(), populations.dominated())) {
       for (int rank = 0; rank < part.size(); rank++) {
         double share = 2.0 * (part.size() - rank) / (part.size() + 1);
-        clones.addAll(Collections.nCopies((int) Math.round(CLONE_FACTOR * share), part.get(rank)));
+        clones.addAll(Collections.nCopies((int) Math.round(meanClones * share), part.get(rank)));
       }
     }
     return clones;
@@ -129,14 +138,29 @@ final class CooperativeEvolution {
   }
 
   /**
-   * Updates the centres once by equation 4, and then scores them. Without the update, the Xie-Beni
-   * index would reward centres that move apart, away from the data.
+   * Updates the centres once by equation 4, and then scores them. The update keeps the centres
+   * among the data, from which the Xie-Beni index would drive them apart.
    */
   private ClusteringSolution evaluate(double[][] centres) {
-    return indices.evaluate(indices.updateCentres(centres));
+    double[][] scored = options.updatesCentres() ? indices.updateCentres(centres) : centres;
+    return options.objectives().view(indices.evaluate(scored));
   }
 
   private double[] randomPoint() {
-    return data.points()[random.nextInt(data.points().length)].clone();
+    int index =
+        switch (options.draw()) {
+          case REPRESENTATIVE -> random.nextInt(data.points().length);
+          case DATA_POINT -> drawByWeight(data.weights());
+        };
+    return data.points()[index].clone();
+  }
+
+  private int drawByWeight(double[] weights) {
+    double rest = random.nextDouble() * Arrays.stream(weights).sum();
+    int index = 0;
+    while (index < weights.length - 1 && rest >= weights[index]) {
+      rest -= weights[index++];
+    }
+    return index;
   }
 }

@@ -1,7 +1,6 @@
 package org.sarseg.core.method.kernel;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,6 +54,12 @@ public final class KernelClustering implements ClassMethod<KernelModel> {
    * misses real classes.
    */
   private static final double PENALTY_FACTOR_PER_CLASS = 1.25;
+
+  /**
+   * The chosen solution's Xie-Beni index is at most this multiple of the lowest. Higher gives Jm
+   * more say, which splits a large class and joins a small one, such as a slick, to its neighbour.
+   */
+  private static final double XIE_BENI_TOLERANCE = 1.05;
 
   /** In log intensity. It keeps the kernel defined on a constant scene, whose spread is 0. */
   private static final double MIN_BANDWIDTH = 1e-3;
@@ -158,13 +163,14 @@ public final class KernelClustering implements ClassMethod<KernelModel> {
     int minClasses = settings.classes().isPresent() ? maxClasses : 1;
     int counts = maxClasses - minClasses + 1;
     AtomicInteger generations = new AtomicInteger();
-    double total = (double) counts * CooperativeEvolution.GENERATIONS;
+    double total = (double) counts * SearchOptions.STANDARD.generations();
     Progress shared =
         (stage, unused) -> progress.report(stage, generations.getAndIncrement() / total);
     return Workers.map(
         counts,
         i ->
-            new CooperativeEvolution(data, bandwidth, minClasses + i, settings.seed())
+            new CooperativeEvolution(
+                    data, bandwidth, minClasses + i, SearchOptions.STANDARD, settings.seed())
                 .paretoFront(shared));
   }
 
@@ -188,9 +194,13 @@ public final class KernelClustering implements ClassMethod<KernelModel> {
     return solution.xieBeni() * StrictMath.pow(PENALTY_FACTOR_PER_CLASS, solution.centres().length);
   }
 
-  /** Takes the lowest product of the objectives, which does not depend on the scale of either. */
+  /** Takes the lowest Jm among the solutions whose Xie-Beni index is about the lowest. */
   static ClusteringSolution chooseSolution(List<ClusteringSolution> front) {
-    return Collections.min(front, Comparator.comparingDouble(one -> one.xieBeni() * one.jm()));
+    double least = front.stream().mapToDouble(ClusteringSolution::xieBeni).min().orElseThrow();
+    return front.stream()
+        .filter(one -> one.xieBeni() <= XIE_BENI_TOLERANCE * least)
+        .min(Comparator.comparingDouble(ClusteringSolution::jm))
+        .orElseThrow();
   }
 
   private static List<Map<String, Object>> describe(

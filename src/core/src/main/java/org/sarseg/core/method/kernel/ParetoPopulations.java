@@ -62,7 +62,9 @@ record ParetoPopulations(
     return sparseness(solutions, solutions.size());
   }
 
-  /** Seeks the neighbours of a solution no further than {@code reach} places from it in the list. */
+  /**
+   * Seeks the neighbours of a solution no further than {@code reach} places from it in the list.
+   */
   private static double[] sparseness(List<ClusteringSolution> solutions, int reach) {
     double[] xieBeni = scaled(solutions, ClusteringSolution::xieBeni);
     double[] jm = scaled(solutions, ClusteringSolution::jm);
@@ -72,7 +74,8 @@ record ParetoPopulations(
       int count = 0;
       for (int j = Math.max(0, i - reach); j <= Math.min(products.length - 1, i + reach); j++) {
         squares[count++] =
-            (xieBeni[i] - xieBeni[j]) * (xieBeni[i] - xieBeni[j]) + (jm[i] - jm[j]) * (jm[i] - jm[j]);
+            (xieBeni[i] - xieBeni[j]) * (xieBeni[i] - xieBeni[j])
+                + (jm[i] - jm[j]) * (jm[i] - jm[j]);
       }
       Arrays.sort(squares, 0, count);
       products[i] = xieBeni[i] == 0 || jm[i] == 0 ? Double.POSITIVE_INFINITY : 1;

@@ -18,16 +18,16 @@ final class Watershed {
   static final int FLAT_CELL_SIDE = 8;
 
   /**
-   * A pixel further than this from its minimum is a superpixel by itself. It lets a flat cell drain
-   * whole. More leaves fewer pixels alone, and widens the margin of every tile.
+   * A pixel whose way to its minimum strays further from it than this, along a row or a column, is
+   * a superpixel by itself. More leaves fewer pixels alone, and widens the margin of every tile.
    */
-  private static final int MAX_DRAIN_STEPS = 2 * (FLAT_CELL_SIDE - 1);
+  private static final int MAX_BASIN_RADIUS = 14;
 
   /**
    * How far a pixel's superpixel depends on other pixels: to its minimum, on to the furthest other
    * member, and one pixel each for that member's neighbours, their 3 x 3 means and the slopes.
    */
-  static final int REACH = 2 * MAX_DRAIN_STEPS + 3;
+  static final int REACH = 2 * MAX_BASIN_RADIUS + 3;
 
   private static final int NO_DATA = -1;
 
@@ -46,7 +46,7 @@ final class Watershed {
   /** Returns each pixel's basin from 1, and 0 for NaN. The bands hold logarithms of intensity. */
   static int[] basins(int width, int height, float[][] bands, Progress progress) {
     Watershed watershed = new Watershed(width, height, bands, progress);
-    return numberBasins(watershed.drains(watershed.smooth(watershed.slopes())));
+    return watershed.numberBasins(watershed.drains(watershed.smooth(watershed.slopes())));
   }
 
   /** Returns each pixel's largest difference from one of its four neighbours. */
@@ -130,7 +130,7 @@ final class Watershed {
     return (side == 0 && x % FLAT_CELL_SIDE > 0) || (side == 2 && y % FLAT_CELL_SIDE > 0);
   }
 
-  private static int[] numberBasins(int[] drains) {
+  private int[] numberBasins(int[] drains) {
     int[] basins = new int[drains.length];
     Arrays.setAll(basins, pixel -> drains[pixel] == NO_DATA ? NO_DATA : minimum(drains, pixel));
     int[] numbers = new int[drains.length];
@@ -146,12 +146,31 @@ final class Watershed {
   }
 
   /** Returns the minimum that a pixel drains into, or the pixel itself if that is too far. */
-  private static int minimum(int[] drains, int pixel) {
+  private int minimum(int[] drains, int pixel) {
+    // Places are counted from the pixel, and the four bounds enclose the way so far.
+    int x = 0;
+    int y = 0;
+    int left = 0;
+    int right = 0;
+    int top = 0;
+    int bottom = 0;
+    int radius = 0;
     int reached = pixel;
-    for (int step = 0; step < MAX_DRAIN_STEPS && drains[reached] != reached; step++) {
-      reached = drains[reached];
+    while (drains[reached] != reached && radius <= 2 * MAX_BASIN_RADIUS) {
+      int step = drains[reached] - reached;
+      reached += step;
+      if (Math.abs(step) == width) {
+        y += Integer.signum(step);
+        top = Math.min(top, y);
+        bottom = Math.max(bottom, y);
+      } else {
+        x += step;
+        left = Math.min(left, x);
+        right = Math.max(right, x);
+      }
+      radius = Math.max(Math.max(x - left, right - x), Math.max(y - top, bottom - y));
     }
-    return drains[reached] == reached ? reached : pixel;
+    return radius <= MAX_BASIN_RADIUS ? reached : pixel;
   }
 
   /**

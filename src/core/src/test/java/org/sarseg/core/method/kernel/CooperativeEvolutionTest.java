@@ -2,11 +2,16 @@ package org.sarseg.core.method.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sarseg.core.Progress;
+import org.sarseg.core.method.kernel.SearchOptions.Objectives;
 import org.sarseg.core.shared.cluster.WeightedPoints;
 
 class CooperativeEvolutionTest {
@@ -40,7 +45,7 @@ class CooperativeEvolutionTest {
     ParetoPopulations kept = ParetoPopulations.select(all, 5);
     assertThat(kept.all()).hasSize(5).doesNotContain(all.get(2));
     List<ClusteringSolution> clones = CooperativeEvolution.cloneBySparseness(kept);
-    assertThat(clones).hasSize(25);
+    assertThat(clones).hasSizeBetween(98, 102);
     assertThat(Collections.frequency(clones, all.get(4)))
         .isGreaterThan(Collections.frequency(clones, all.get(1)));
   }
@@ -70,16 +75,60 @@ class CooperativeEvolutionTest {
       }
     }
     List<ClusteringSolution> front =
-        new CooperativeEvolution(new WeightedPoints(points, weights, 8), 1.5, 3, 1)
+        new CooperativeEvolution(
+                new WeightedPoints(points, weights, 8), 1.5, 3, SearchOptions.STANDARD, 1)
             .paretoFront(Progress.NONE);
     assertThat(front.get(front.size() - 1).jm()).isLessThanOrEqualTo(least);
     assertThat(front).allMatch(one -> front.stream().noneMatch(other -> other.dominates(one)));
   }
 
   @Test
-  void theLowestProductIsChosen() {
-    List<ClusteringSolution> front = List.of(at(1, 900), at(2, 300), at(5, 200));
+  void theEvolutionFindsTenClassesThatItsFirstSolutionsMiss() {
+    Random random = new Random(1);
+    double[][] points = new double[60][];
+    Arrays.setAll(points, i -> new double[] {i % 10 + 0.05 * random.nextGaussian()});
+    assertThat(classesFound(points, SearchOptions.STANDARD)).isEqualTo(10);
+    assertThat(classesFound(points, SearchOptions.STANDARD.withoutEvolution())).isLessThan(10);
+  }
+
+  @Test
+  void eachObjectiveAloneFindsItsOwnEndOfTheFront() {
+    // Jm splits the broad class, and Xie-Beni keeps the far and rare one apart.
+    double[][] points = {{0}, {0.5}, {1}, {1.5}, {2}, {20}};
+    double[] weights = {20, 20, 20, 20, 20, 2};
+    List<ClusteringSolution> both = front(points, weights, 2, SearchOptions.STANDARD);
+    ClusteringSolution xieBeni =
+        front(points, weights, 2, SearchOptions.STANDARD.withObjectives(Objectives.XIE_BENI))
+            .get(0);
+    ClusteringSolution jm =
+        front(points, weights, 2, SearchOptions.STANDARD.withObjectives(Objectives.JM)).get(0);
+    assertThat(xieBeni.xieBeni()).isCloseTo(both.get(0).xieBeni(), withinPercentage(1));
+    assertThat(jm.jm()).isCloseTo(both.get(both.size() - 1).jm(), withinPercentage(1));
+    assertThat(jm.jm()).isLessThan(0.9 * xieBeni.jm());
+  }
+
+  @Test
+  void jmDecidesAmongTheLowestXieBeniIndices() {
+    List<ClusteringSolution> front = List.of(at(1, 900), at(1.04, 800), at(1.2, 200));
     assertThat(KernelClustering.chooseSolution(front)).isSameAs(front.get(1));
+  }
+
+  /** Counts the whole numbers that have a centre within a tenth of them. */
+  private static long classesFound(double[][] points, SearchOptions options) {
+    double[] weights = new double[points.length];
+    Arrays.fill(weights, 1);
+    return Stream.of(front(points, weights, 10, options).get(0).centres())
+        .filter(centre -> Math.abs(centre[0] - Math.round(centre[0])) < 0.1)
+        .map(centre -> Math.round(centre[0]))
+        .distinct()
+        .count();
+  }
+
+  private static List<ClusteringSolution> front(
+      double[][] points, double[] weights, int classes, SearchOptions options) {
+    WeightedPoints data = new WeightedPoints(points, weights, points.length);
+    return new CooperativeEvolution(data, KernelClustering.bandwidth(data), classes, options, 1)
+        .paretoFront(Progress.NONE);
   }
 
   private static ClusteringSolution at(double xieBeni, double jm) {
