@@ -50,6 +50,9 @@ def save(output: Output, file: Path, report: Report) -> Path:
             layer.loadNamedStyle(str(_BUNDLED_STYLES / "confidence.qml"))
         elif output.name == "mask":
             _name_values(layer, report["outputBands"]["mask"][0]["classes"])
+        elif output.name == "clearings":
+            covers = _palette(report["clearings"]["classes"])
+            layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, covers))
         elif output.name != "labels":
             _stretch(layer)
         elif has_legend:

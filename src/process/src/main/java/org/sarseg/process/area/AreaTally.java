@@ -34,7 +34,7 @@ public record AreaTally(String name, SortedMap<Integer, Cover> covers) {
   }
 
   /** Counts a whole map as one area. */
-  static AreaTally ofScene(LabelMap labels, Georeference georeference) {
+  public static AreaTally ofScene(LabelMap labels, Georeference georeference) {
     List<Cover> found = measure(labels, georeference);
     SortedMap<Integer, Cover> covers = new TreeMap<>();
     for (int label = 0; label < found.size(); label++) {

@@ -2,9 +2,13 @@ package org.sarseg.process.catalogue;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
+import org.sarseg.core.LabelMap;
 import org.sarseg.core.method.anneal.AnnealRegions;
 import org.sarseg.core.method.anneal.RegionFeature;
 import org.sarseg.core.method.anneal.RegionMeans;
+import org.sarseg.core.shared.regions.LabelOverlay;
+import org.sarseg.core.shared.sampling.SceneSample;
 import org.sarseg.geo.raster.Band;
 import org.sarseg.geo.raster.ComputedRaster;
 import org.sarseg.geo.raster.Raster;
@@ -56,13 +60,18 @@ final class AnnealRegionsProcess {
               "Annealed regions",
               "Cuts the image into patches, such as single fields, and gives each its own number in place of a class. It uses simulated annealing and merging (Stewart et al.).")
           .regionNumbers()
-          .inputs(AnnealClassesProcess.FALSE_ALARM_RATE, MAX_REGIONS, FEATURE)
+          .inputs(
+              AnnealClassesProcess.FALSE_ALARM_RATE,
+              MAX_REGIONS,
+              FEATURE,
+              ClearingsOutput.THRESHOLD)
           .minPixels(4)
           .heap(
               HeapNeed.NONE
                   .tiles(
                       AnnealRegions.MAX_WINDOW_SIDE,
                       load -> 36 + 10 * load.bands() + Float.BYTES * load.offDiagonal())
+                  .sample(SceneSample.MAX_PIXELS, load -> 8 * load.bands())
                   .result(1)
                   .plusIf(
                       load -> load.has(MEANS.name()) || load.has(RATIO.name()),
@@ -70,6 +79,9 @@ final class AnnealRegionsProcess {
           .output(MEANS, AnnealRegionsProcess::means)
           .output(RATIO, AnnealRegionsProcess::ratio)
           .output(EdgesOutput.OUTPUT, (context, map) -> EdgesOutput.of(map))
+          .output(
+              ClearingsOutput.OUTPUT,
+              (context, map) -> ClearingsOutput.of(context, map, textureRegions(context, map)))
           .build(AnnealRegionsProcess::method);
 
   private AnnealRegionsProcess() {}
@@ -81,6 +93,24 @@ final class AnnealRegionsProcess {
         arguments.findInt(MAX_REGIONS),
         RegionFeature.valueOf(arguments.get(FEATURE).toUpperCase(Locale.ROOT)),
         context.focus());
+  }
+
+  /** Returns the run's own regions if they are of texture, and otherwise anneals that too. */
+  private static LabelMap textureRegions(MethodContext context, ClippedMap map) {
+    AnnealRegions own = method(context);
+    LabelMap labels = map.partition().labels();
+    if (own.feature() == RegionFeature.TEXTURE) {
+      return labels;
+    }
+    LabelMap whole =
+        new AnnealRegions(
+                own.falseAlarmRate(), OptionalInt.empty(), RegionFeature.TEXTURE, own.focus())
+            .segment(context.scene(), context.settings(), context.progress().part(1, 1))
+            .labels();
+    return LabelOverlay.combine(
+        LabelOverlay.window(whole, map.areas().window()),
+        labels,
+        (region, mapped) -> mapped == 0 ? 0 : region);
   }
 
   /** Sums the regions once, for the outputs means and ratio together. */

@@ -4,9 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sarseg.core.Window;
 import org.sarseg.core.shared.simulate.Simulation;
 import org.sarseg.geo.Georeference;
@@ -47,6 +53,36 @@ class AnnealRegionsProcessTest {
     assertThat(at(outputs, "ratio", right)[0])
         .isCloseTo(intensity[right] / 0.1, withinPercentage(3));
     assertThat(at(outputs, "edges", 0, SIDE, left, 10 * SIDE + 31)).containsExactly(255, 0, 0, 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"intensity, , 1", "texture, , 1", "texture, 0.1, 2"})
+  void mapsAClearingOfTheSameMeanWithEitherFeature(String feature, Double threshold, int left) {
+    SplittableRandom random = new SplittableRandom(1);
+    float[] means = new float[SIDE * SIDE];
+    for (int i = 0; i < means.length; i++) {
+      means[i] = i < SIDE ? Float.NaN : i % SIDE < SIDE / 2 ? 1 : (float) random.nextExponential();
+    }
+    float[] intensity = Simulation.speckled(SIDE, SIDE, means, 4, 1).read(Window.of(SIDE, SIDE))[0];
+    Map<String, Object> inputs = new HashMap<>(Map.of("feature", feature));
+    inputs.put("coverage", ComputedRaster.of(SIDE, SIDE, Georeference.NONE, intensity));
+    if (threshold != null) {
+      inputs.put("clearingThreshold", threshold);
+    }
+
+    Map<String, Object> outputs =
+        AnnealRegionsProcess.SPEC.run(inputs, Execution.of("clearings", "report"));
+
+    assertThat(at(outputs, "clearings", 0, 10 * SIDE + 5, 10 * SIDE + 60))
+        .containsExactly(0, left, 2);
+    JsonObject clearing =
+        JsonParser.parseString((String) outputs.get("report"))
+            .getAsJsonObject()
+            .getAsJsonObject("clearings")
+            .getAsJsonArray("classes")
+            .get(0)
+            .getAsJsonObject();
+    assertThat(clearing.get("pixels").getAsInt()).isCloseTo(left == 1 ? 1900 : 0, within(200));
   }
 
   private static double[] at(Map<String, Object> outputs, String name, int... pixels) {

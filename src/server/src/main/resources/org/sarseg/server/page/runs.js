@@ -40,6 +40,8 @@ export async function segment(
   const wanted = Object.fromEntries(
     process.outputs
       .filter(({ id }) => id !== CONFIDENCE || withConfidence)
+      // Clearings come from regions of texture, and beside others would take a second annealing.
+      .filter(({ id }) => id !== 'clearings' || settings.feature === 'texture')
       .map((output) => [output.id, formatsMade(client, output)]),
   );
   const id = await client.submit(process.id, inputs, wanted, { ...control, keep: client.isEmbedded });

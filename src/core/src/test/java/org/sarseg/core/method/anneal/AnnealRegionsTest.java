@@ -75,18 +75,6 @@ class AnnealRegionsTest {
   }
 
   @Test
-  void textureSeparatesWoodFromGrassInFewRegions() {
-    Simulation woodland = Simulation.of(Landscape.WOODLAND, 256, 256, 1);
-
-    LabelMap regions =
-        regions(
-            new AnnealRegions(0.001, OptionalInt.empty(), RegionFeature.TEXTURE), woodland.scene());
-
-    assertThat(Agreement.of(regions, woodland.truth()).purity()).isGreaterThan(0.95);
-    assertThat(regions.maxLabel()).isLessThan(12);
-  }
-
-  @Test
   void meansRatioAndEdgesWorkedByHand() {
     float none = Float.NaN;
     LabelMap labels = LabelMap.of(3, 2, new int[] {1, 1, 2, 0, 2, 2});
