@@ -98,20 +98,19 @@ public record Clearings(
         regions.relabel(cover),
         threshold,
         IntStream.rangeClosed(0, FOREST).mapToObj(label -> sums[label] / pixels[label]).toList(),
-        given.isPresent() || knowsLooks ? List.of() : doubts(threshold, share));
+        given.isPresent() ? List.of() : doubts(threshold, share));
   }
 
   private static List<String> doubts(double threshold, double clearingShare) {
-    String remedy = " Give looks, so that texture can be told from speckle, or clearingThreshold.";
     if (threshold == 0) {
       return List.of(
-          "The regions do not fall into a smooth and a rough group, so clearings calls them all forest."
-              + remedy);
+          "The regions do not fall into a smooth and a rough group, so clearings calls them all"
+              + " forest. Give looks, so that texture can be told from speckle, or clearingThreshold.");
     }
     return clearingShare > MAX_SILENT_CLEARING_SHARE
         ? List.of(
-            "Most of the scene is mapped as clearings. That may be forest, beside something rougher."
-                + remedy)
+            "Most of the scene is smooth, and is mapped as clearings. If it is forest, the pixels are"
+                + " too coarse to show its texture: use Segment, or Change with an earlier date.")
         : List.of();
   }
 

@@ -58,7 +58,7 @@ class ClearingsTest {
   }
 
   @Test
-  void oneCoverIsWarnedOfUnlessTheLooksAreKnown() {
+  void oneCoverIsWarnedOfAndJudgedOnlyByKnownLooks() {
     Simulation grass = Simulation.of(Landscape.UNIFORM, SIDE, SIDE, 1);
 
     Clearings guessed = estimating(grass.scene(), grass.truth());
@@ -75,7 +75,7 @@ class ClearingsTest {
     assertThat(guessed.warnings()).singleElement().asString().contains("Give looks");
     assertThat(known.labels().toArray()).containsOnly(Clearings.CLEARING);
     assertThat(known.roughness().get(Clearings.CLEARING)).isCloseTo(1, within(0.03));
-    assertThat(known.warnings()).isEmpty();
+    assertThat(known.warnings()).singleElement().asString().contains("too coarse");
   }
 
   @Test
