@@ -17,6 +17,7 @@ import org.sarseg.process.geocoding.Dem;
 import org.sarseg.process.geocoding.Geocoding;
 import org.sarseg.process.measure.BandCount;
 import org.sarseg.process.measure.Measurement;
+import org.sarseg.process.model.SavedModel;
 import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.HeapNeed;
 import org.sarseg.process.spec.HeapNeed.Part;
@@ -236,8 +237,15 @@ public final class RunHeap {
             .flatMap(input -> arguments.find(input).stream())
             .mapToInt(Integer.class::cast)
             .findFirst()
-            .orElse(USUAL_CLASSES);
+            .orElseGet(this::classesOfModel);
     return new Workload(scene, held, count.bands(), count.offDiagonal(), classes, named);
+  }
+
+  private int classesOfModel() {
+    return arguments
+        .find(SavedModel.INPUT)
+        .map(model -> SavedModel.classCount(model, process.id()).orElse(USUAL_CLASSES))
+        .orElse(USUAL_CLASSES);
   }
 
   private String size(Workload load) {

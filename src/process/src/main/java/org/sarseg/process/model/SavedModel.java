@@ -15,9 +15,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.sarseg.core.LabelMap;
 import org.sarseg.core.Progress;
+import org.sarseg.core.SarsegException;
 import org.sarseg.core.Segmentation;
 import org.sarseg.core.Settings;
 import org.sarseg.core.method.ProbabilisticModel;
@@ -77,6 +79,17 @@ public record SavedModel(
     }
     ModelDocument.checkVersion(json, VERSION);
     return read(json);
+  }
+
+  /** Returns how many classes a model of the process has, or nothing if the run will refuse it. */
+  public static OptionalInt classCount(String text, String process) {
+    try {
+      JsonObject json = ModelDocument.of(text, process);
+      int count = array(json, json.has("numbers") ? "numbers" : "classes").size();
+      return OptionalInt.of(Math.min(count, Settings.MAX_CLASSES));
+    } catch (SarsegException unreadable) {
+      return OptionalInt.empty();
+    }
   }
 
   /** Returns the warning for an input whose value a given model replaces. */

@@ -10,7 +10,7 @@ import org.sarseg.core.Window;
  * @param held the part of it that a method is given if it holds its whole scene
  * @param bands the intensities of a pixel
  * @param offDiagonal its further values, if it is a polarimetric matrix
- * @param classes as many as were asked for, or as are usually found
+ * @param classes as many as were asked for, as a given model has, or as are usually found
  * @param named the inputs that were given, and the outputs that are wanted
  */
 public record Workload(

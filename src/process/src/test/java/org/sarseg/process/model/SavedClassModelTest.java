@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,8 +24,13 @@ import org.sarseg.core.method.ClassMethod;
 import org.sarseg.core.method.FittedModel;
 import org.sarseg.core.method.OverlappingTiles;
 import org.sarseg.core.shared.sampling.SceneSample;
+import org.sarseg.geo.Georeference;
+import org.sarseg.geo.raster.ComputedRaster;
+import org.sarseg.geo.raster.Raster;
 import org.sarseg.process.catalogue.Catalogue;
+import org.sarseg.process.memory.RunHeap;
 import org.sarseg.process.segmentation.SegmentationProcess;
+import org.sarseg.process.spec.Arguments;
 import org.sarseg.process.spec.Input;
 import org.sarseg.process.spec.ProcessSpec;
 
@@ -153,6 +159,21 @@ class SavedClassModelTest {
     assertThat(other.json().getAsJsonObject("parameters").get("gain").getAsInt()).isEqualTo(2);
     assertThatThrownBy(() -> run(SCENE, Map.of("model", model, "classes", 6)))
         .hasMessage("The model has 4 classes. Leave out classes or model.");
+  }
+
+  @Test
+  void theHeapEstimateCountsTheClassesOfTheModel() {
+    String model = FIRST.model().toString().replace("Nearest", "GraphCut");
+    assertThat(graphCutHeap("model", model))
+        .isEqualTo(graphCutHeap("classes", 4))
+        .isNotEqualTo(graphCutHeap("model", "{}"));
+  }
+
+  private static long graphCutHeap(String input, Object value) {
+    ProcessSpec process = Catalogue.find("graph-cut").orElseThrow();
+    Raster scene = ComputedRaster.of(100, 100, Georeference.NONE, new float[100 * 100]);
+    Arguments arguments = Arguments.checkGiven(process, Map.of("coverage", scene, input, value));
+    return RunHeap.of(process, arguments, Set.of()).estimate().bytes(1);
   }
 
   @Test
