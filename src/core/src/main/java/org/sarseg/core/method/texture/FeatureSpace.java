@@ -17,7 +17,7 @@ import org.sarseg.core.shared.sampling.PixelSampler;
  */
 final class FeatureSpace {
   /** More pixels represent small classes better, and take longer to reduce to representatives. */
-  private static final int MAX_SAMPLE_PIXELS = 20_000;
+  static final int MAX_SAMPLE_PIXELS = 20_000;
 
   /** In a feature's own units (log intensity). It keeps the scale of a noiseless feature finite. */
   private static final double MIN_NOISE = 0.01;

@@ -51,6 +51,18 @@ final class TextureFeatures {
     return List.of(planes);
   }
 
+  /** Returns the features as the paper prints them, with no root or logarithm of an energy. */
+  List<float[]> asPrinted() {
+    return List.of(
+        waveletEnergy(Daubechies3.LOW, Daubechies3.LOW),
+        waveletEnergy(Daubechies3.LOW, Daubechies3.HIGH),
+        waveletEnergy(Daubechies3.HIGH, Daubechies3.LOW),
+        waveletEnergy(Daubechies3.HIGH, Daubechies3.HIGH),
+        mean(),
+        roots(variance()),
+        edgePreservingMean());
+  }
+
   /** Equation 1: the mean square of one sub-band's coefficients in each window. */
   float[] waveletEnergy(Daubechies3 rows, Daubechies3 columns) {
     return window.mean(squares(subBand(rows, columns)));

@@ -80,6 +80,20 @@ class TextureClusteringTest {
         .containsEntry("window", 9);
   }
 
+  @Test
+  void thePrintedMethodSeparatesDarkFromBright() {
+    int[] truth = IntStream.range(0, 200 * 20).map(i -> i % 200 < 100 ? 1 : 2).toArray();
+    float[] means = new float[truth.length];
+    for (int i = 0; i < means.length; i++) {
+      means[i] = truth[i] == 1 ? 1 : 30;
+    }
+    LabelMap labels =
+        new PrintedTextureClustering()
+            .segment(Simulation.speckled(200, 20, means, 4, 1), Settings.AUTOMATIC, Progress.NONE)
+            .labels();
+    assertThat(Agreement.of(labels, LabelMap.of(200, 20, truth)).accuracy()).isGreaterThan(0.9);
+  }
+
   private static double[][] printedAlgorithm(double[][] points, double sigma) {
     double[][] v = points;
     for (int round = 0; round < 12; round++) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sarseg.core.Progress;
@@ -48,6 +50,22 @@ class TextureTilesTest {
                 .labelAll(scene.bounds(), Progress.NONE)
                 .toArray())
         .containsOnly(1);
+  }
+
+  @Test
+  void aGroupThatIsLeftOutCountsForNothing() {
+    TextureClustering method =
+        new TextureClustering(
+            OptionalInt.empty(),
+            OptionalDouble.of(0.05),
+            TextureClustering.Variant.STANDARD.without(FeatureGroup.GREY_LEVEL));
+    List<Double> scales = method.learn(SAMPLE, Settings.AUTOMATIC, Progress.NONE).model().scales();
+
+    assertThat(
+            IntStream.range(0, 7)
+                .filter(f -> scales.get(f) == 0)
+                .mapToObj(TextureFeatures.NAMES::get))
+        .containsExactly("mean", "deviation");
   }
 
   @Test
