@@ -20,6 +20,7 @@ final class GraphCutProcess {
               "improved",
               "potts",
               "paper")
+          .byDefault("potts")
           .rarelyNeeded();
   static final Input<Double> SMOOTHNESS =
       Input.number(

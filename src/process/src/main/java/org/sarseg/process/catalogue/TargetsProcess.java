@@ -15,7 +15,7 @@ final class TargetsProcess {
               "Finds vehicles and their shadows in a high-resolution chip: 1 shadow, 2 clutter, 3 target.")
           .group(ProcessSpec.Group.MAPPING)
           .fixedClasses(Style.TARGETS)
-          .inputs(GraphCutProcess.PRIOR, GraphCutProcess.SMOOTHNESS)
+          .inputs(GraphCutProcess.PRIOR.byDefault("improved"), GraphCutProcess.SMOOTHNESS)
           .minPixels(0)
           .heap(
               HeapNeed.NONE

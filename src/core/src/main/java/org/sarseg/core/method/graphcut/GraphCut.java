@@ -28,7 +28,7 @@ import org.sarseg.core.speckle.Speckle;
  */
 public record GraphCut(BoundaryPrior prior, double smoothness, Estimation estimation)
     implements ClassMethod<GraphCutModel> {
-  public static final GraphCut DEFAULT = new GraphCut(BoundaryPrior.IMPROVED, 1);
+  public static final GraphCut DEFAULT = new GraphCut(BoundaryPrior.POTTS, 1);
 
   public GraphCut {
     EnergyWeights.checkSmoothness(smoothness);
