@@ -106,6 +106,8 @@ class EarlierReleasesIT {
   }
 
   private static List<String> breaks(Promise promise, Inspection inspection) throws IOException {
-    return Facts.read(promise.fileIn(inspection.record())).brokenBy(promise.observe(inspection));
+    return Facts.read(promise.fileIn(inspection.record()))
+        .withDefaults(Files.readAllLines(ReleaseRecorder.RELEASES.resolve("defaults.txt")))
+        .brokenBy(promise.observe(inspection));
   }
 }

@@ -71,6 +71,18 @@ final class Facts {
     return List.copyOf(lines);
   }
 
+  /** Returns these facts with some inputs' defaults replaced, each given as its new line. */
+  Facts withDefaults(List<String> changed) {
+    Facts facts = of(lines);
+    for (String line : changed) {
+      String input = line.substring(0, line.lastIndexOf(" default "));
+      if (facts.lines.removeIf(old -> old.startsWith(input + " default "))) {
+        facts.lines.add(line);
+      }
+    }
+    return facts;
+  }
+
   List<String> failures() {
     return lines.stream().filter(FAILURE.asMatchPredicate()).toList();
   }

@@ -3,10 +3,20 @@ package org.sarseg.release.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FactsTest {
+  @Test
+  void aChangedDefaultIsHeldToItsNewValueAndExcusesNoOther() {
+    Facts recorded =
+        facts("A input p default x; B input p default x")
+            .withDefaults(List.of("A input p default y", "C input p default y"));
+    assertThat(recorded.brokenBy(facts("A input p default x; B input p default y")))
+        .containsExactly("lost: A input p default y", "lost: B input p default x");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
