@@ -68,11 +68,9 @@ final class AnnealRegionsProcess {
           .minPixels(4)
           .heap(
               HeapNeed.NONE
-                  .tiles(
-                      AnnealRegions.MAX_WINDOW_SIDE,
-                      load -> 36 + 10 * load.bands() + Float.BYTES * load.offDiagonal())
-                  .sample(SceneSample.MAX_PIXELS, load -> 8 * load.bands())
-                  .result(1)
+                  .tiles(AnnealRegions.MAX_WINDOW_SIDE, load -> 12 + Float.BYTES * load.values())
+                  .sample(SceneSample.MAX_PIXELS, load -> Float.BYTES * load.bands())
+                  .result(0.5)
                   .plusIf(
                       load -> load.has(MEANS.name()) || load.has(RATIO.name()),
                       WritingHeap.FLOAT_RASTER))
