@@ -50,7 +50,6 @@ final class RealComparisonStudy implements Study {
             Stream.concat(Stream.of("Command"), COLUMNS.stream().map(Column::heading)).toList());
     Map<Column, Scores> ofSegment = new HashMap<>();
     for (ComparedProcess process : ComparedProcess.all()) {
-      System.err.println("Running " + process.spec().command());
       Map<SceneSet, List<Outcome>> outcomes = new HashMap<>();
       List<String> row = new ArrayList<>(List.of(process.title()));
       for (Column column : COLUMNS) {
@@ -71,6 +70,7 @@ final class RealComparisonStudy implements Study {
                 .map(own -> cell(own, Objects.requireNonNull(ofSegment.get(column))))
                 .orElse("–"));
       }
+      System.err.println(String.join(" | ", row));
       table.add(row);
     }
     table.add(

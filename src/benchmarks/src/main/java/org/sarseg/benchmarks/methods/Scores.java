@@ -63,6 +63,8 @@ final class Scores {
   }
 
   private static String number(String flags, double value, int decimals) {
-    return String.format(Locale.ROOT, flags + decimals + "f", value).replace('-', '−');
+    return String.format(Locale.ROOT, flags + decimals + "f", value)
+        .replace('-', '−')
+        .replace("Infinity", "∞");
   }
 }
