@@ -45,6 +45,11 @@ public record MultiscaleGenetic(
       new MultiscaleGenetic(
           Search.GENETIC, OptionalInt.empty(), OptionalInt.empty(), Variant.STANDARD);
 
+  // A burst has a ramp over most of its length. The second share is the higher, so that a model is
+  // not refused on the scene that its sample came from.
+  private static final double MAX_RAMPED_SHARE_TO_FIT = 0.1;
+  private static final double MAX_RAMPED_SHARE_TO_LABEL = 0.3;
+
   /** How the mixture is sought. */
   public enum Search {
     /** The paper's GA-EM. */
@@ -94,7 +99,9 @@ public record MultiscaleGenetic(
     int side = window.orElse(MovingWindow.sideFor(sample.speckle()));
 
     // 1. Build the quadtree (section 2), and draw windows from it.
-    List<Quadtree> trees = Quadtree.of(sample.scene());
+    boolean ramped = PhaseRamp.shareOf(sample.scene()) > MAX_RAMPED_SHARE_TO_FIT;
+    boolean coherent = Quadtree.hasPhase(sample.scene()) && !ramped;
+    List<Quadtree> trees = Quadtree.of(sample.scene(), coherent);
     WindowSample data =
         WindowSample.draw(
             trees, side, sample.speckle().area(), settings.seed(), progress.part(0.1, 0.2));
@@ -125,7 +132,7 @@ public record MultiscaleGenetic(
     List<MixtureClass> classes = darkToBright(mixture, em, data);
     MultiscaleModel model =
         new MultiscaleModel(
-            Quadtree.hasPhase(sample.scene()),
+            coherent,
             sample.speckle().looks(0),
             side,
             data.independentPixels(),
@@ -145,7 +152,13 @@ public record MultiscaleGenetic(
             .map(one -> new Candidate(one.components().size(), one.descriptionLength()))
             .toList());
     details.put("searchWork", searchWork);
-    return new Learned<>(model, details, List.of());
+    return new Learned<>(
+        model,
+        details,
+        ramped
+            ? List.of(
+                "The phase has a ramp, as in a Sentinel-1 IW burst, so only the intensity was used. Deramp the scene to use its phase.")
+            : List.of());
   }
 
   @Override
@@ -159,6 +172,11 @@ public record MultiscaleGenetic(
       throw SarsegException.badInput(
           "model",
           "The model was fitted to complex samples, and this scene has no phase. Give a complex scene, or fit a model to a detected one, which serves both kinds.");
+    }
+    if (model.coherent() && PhaseRamp.shareOf(scene) > MAX_RAMPED_SHARE_TO_LABEL) {
+      throw SarsegException.badInput(
+          "model",
+          "The model uses the phase, and this scene's has a ramp, as in a Sentinel-1 IW burst. Deramp the scene, or fit a model to it.");
     }
 
     // 6. Give each pixel its most probable component (equation 7).

@@ -63,8 +63,8 @@ final class Quadtree {
    * Returns a tree for each band of a sample, about its own means. Only the first band's phase is
    * known, if any.
    */
-  static List<Quadtree> of(Scene sample) {
-    return of(sample, sample.bounds(), hasPhase(sample), band -> Optional.empty());
+  static List<Quadtree> of(Scene sample, boolean coherent) {
+    return of(sample, sample.bounds(), coherent, band -> Optional.empty());
   }
 
   /**

@@ -45,6 +45,30 @@ class MultiscaleGeneticTest {
   }
 
   @Test
+  void aBurstsPhaseRampIsLeftOutAndDrawsNoStripes() {
+    float[][] white = COMPLEX.readComplex(COMPLEX.bounds()).orElseThrow();
+    float[][] parts = new float[2][256 * 256];
+    for (int i = 0; i < parts[0].length; i++) {
+      // Rows share their speckle, as in an oversampled image.
+      int above = Math.max(i - 256, i % 256);
+      double real = white[0][i] + white[0][above];
+      double imaginary = white[1][i] + white[1][above];
+      int row = i / 256;
+      double phase = 0.02 * row * row;
+      parts[0][i] = (float) (real * Math.cos(phase) - imaginary * Math.sin(phase));
+      parts[1][i] = (float) (real * Math.sin(phase) + imaginary * Math.cos(phase));
+    }
+    Scene burst = Scene.ofComplex(256, 256, parts[0], parts[1]);
+
+    Segmentation found = METHOD.segment(burst, Settings.AUTOMATIC, Progress.NONE);
+
+    assertThat(found.details()).containsEntry("pyramid", "intensity");
+    assertThat(found.warnings()).anyMatch(warning -> warning.contains("ramp"));
+    assertThat(COHERENT_MODEL.coherent()).isTrue();
+    assertThatThrownBy(() -> label(COHERENT_MODEL, burst)).hasMessageContaining("Deramp");
+  }
+
+  @Test
   void numbersClassesByPowerThoughTheWoodsAreDarkerInDecibels() {
     assertThat(COHERENT_MODEL.classes().stream().mapToDouble(MixtureClass::meanDb).toArray())
         .containsExactly(new double[] {-10, -9}, within(0.3));

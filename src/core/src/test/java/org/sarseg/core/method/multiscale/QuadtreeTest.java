@@ -20,7 +20,7 @@ class QuadtreeTest {
 
   @Test
   void sumsComplexSamplesCoherently() {
-    Quadtree tree = Quadtree.of(COMPLEX).get(0);
+    Quadtree tree = Quadtree.of(COMPLEX, true).get(0);
     float half = (float) (20 * Math.log10(4 / 2.0) / 2);
     assertThat(tree.value(0, 3, 0)).isZero();
     assertThat(tree.value(1, 0, 0)).isCloseTo(half, within(1e-3f));
@@ -38,7 +38,7 @@ class QuadtreeTest {
   @Test
   void momentsGiveTheSameLikelihoodAsThePixels() {
     List<Quadtree> trees =
-        Quadtree.of(Simulation.of(Landscape.WOODLAND, 21, 19, 1).withBands(2).scene());
+        Quadtree.of(Simulation.of(Landscape.WOODLAND, 21, 19, 1).withBands(2).scene(), false);
 
     MixtureComponent component =
         MixtureComponent.fit(
@@ -63,6 +63,6 @@ class QuadtreeTest {
   }
 
   private static Quadtree tree(Scene scene) {
-    return Quadtree.of(scene).get(0);
+    return Quadtree.of(scene, Quadtree.hasPhase(scene)).get(0);
   }
 }
