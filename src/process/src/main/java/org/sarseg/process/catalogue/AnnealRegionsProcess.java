@@ -70,7 +70,7 @@ final class AnnealRegionsProcess {
               HeapNeed.NONE
                   .tiles(AnnealRegions.MAX_WINDOW_SIDE, load -> 12 + Float.BYTES * load.values())
                   .sample(SceneSample.MAX_PIXELS, load -> Float.BYTES * load.bands())
-                  .result(0.5)
+                  .result(0.4)
                   .plusIf(
                       load -> load.has(MEANS.name()) || load.has(RATIO.name()),
                       WritingHeap.FLOAT_RASTER))
