@@ -17,7 +17,7 @@ import org.sarseg.core.SarsegException;
  * @param maxTrials given for a quick look, whose tables are only printed
  * @param quick whether the comparisons of all methods take only some of their trials
  */
-record Bench(Path pages, Optional<DataFolder> data, OptionalInt maxTrials, boolean quick) {
+record Bench(Path pages, Optional<RealScenes> data, OptionalInt maxTrials, boolean quick) {
   Bench {
     if (maxTrials.orElse(1) < 1) {
       throw new SarsegException("--trials must be 1 or more.");

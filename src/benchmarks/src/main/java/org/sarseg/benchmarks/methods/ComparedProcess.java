@@ -36,11 +36,11 @@ record ComparedProcess(ProcessSpec spec) {
   }
 
   /** Runs the trials on all cores, each on one thread, whose processor time is then its own. */
-  List<Outcome> run(List<Supplier<Trial>> trials) {
+  List<TrialResult> run(List<Supplier<Trial>> trials) {
     return Workers.map(trials.size(), i -> run(trials.get(i).get()));
   }
 
-  private Outcome run(Trial trial) {
+  private TrialResult run(Trial trial) {
     try (Raster coverage = trial.openCoverage()) {
       Map<String, Object> given =
           new HashMap<>(Map.of("coverage", coverage, "seed", (int) trial.settings().seed()));
@@ -53,7 +53,7 @@ record ComparedProcess(ProcessSpec spec) {
       Raster raster = (Raster) Objects.requireNonNull(outputs.get("labels"));
       LabelMap labels =
           LabelMap.of(raster.width(), raster.height(), raster.readIntegers(0, raster.bounds()));
-      return new Outcome(
+      return new TrialResult(
           trial,
           labels,
           new Segmentation(labels, Map.of(), Map.of(), List.of()),

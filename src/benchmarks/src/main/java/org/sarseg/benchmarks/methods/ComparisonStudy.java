@@ -66,12 +66,12 @@ final class ComparisonStudy implements Study {
     };
   }
 
-  private static String cell(List<Outcome> outcomes, Score score) {
+  private static String cell(List<TrialResult> outcomes, Score score) {
     return String.format(
         Locale.ROOT,
         "%s (%.0f), %.2f s",
-        Scores.of(outcomes, score).meanAndSpread(1),
-        Scores.of(outcomes, Score.LABEL_COUNT).mean(),
-        Scores.of(outcomes, Score.SECONDS).mean());
+        TrialScores.of(outcomes, score).meanAndSpread(1),
+        TrialScores.of(outcomes, Score.LABEL_COUNT).mean(),
+        TrialScores.of(outcomes, Score.SECONDS).mean());
   }
 }

@@ -165,8 +165,9 @@ final class DaiStudy implements Study {
 
   private static String cell(Map<BoundaryPrior, Best> byPrior, BoundaryPrior prior, Score score) {
     Best best = Objects.requireNonNull(byPrior.get(prior));
-    Scores scores = Scores.of(best.outcomes(), score);
-    Scores potts = Scores.of(Objects.requireNonNull(byPrior.get(POTTS)).outcomes(), score);
+    TrialScores scores = TrialScores.of(best.outcomes(), score);
+    TrialScores potts =
+        TrialScores.of(Objects.requireNonNull(byPrior.get(POTTS)).outcomes(), score);
     return String.format(Locale.ROOT, "%.2f at %.2g", scores.mean(), best.smoothness())
         + (prior == POTTS ? "" : " (" + scores.minus(potts).asDifference(2) + ")");
   }

@@ -64,7 +64,7 @@ public final class MethodComparison implements Callable<Integer> {
       Bench bench =
           new Bench(
               Path.of(System.getProperty("sarseg.home", "."), "docs", "methods"),
-              Optional.ofNullable(data).map(DataFolder::of),
+              Optional.ofNullable(data).map(RealScenes::of),
               trials == null ? OptionalInt.empty() : OptionalInt.of(trials),
               quick);
       for (String name : names.isEmpty() ? studies.keySet() : names) {

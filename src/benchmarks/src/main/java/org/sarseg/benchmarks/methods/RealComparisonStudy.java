@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 /** Compares all methods with Segment on real scenes, each run as its process on the files. */
 final class RealComparisonStudy implements Study {
   private static final SceneSet FLOODS =
-      SceneSet.real("Floods", Score.DARKEST_IOU, DataFolder::floods);
+      SceneSet.real("Floods", Score.DARKEST_IOU, RealScenes::floods);
   private static final SceneSet FLEVOLAND =
-      SceneSet.real("Flevoland", Score.ACCURACY, DataFolder::flevoland);
+      SceneSet.real("Flevoland", Score.ACCURACY, RealScenes::flevoland);
 
   private record Column(String heading, SceneSet set, Score score) {}
 
@@ -48,16 +48,16 @@ final class RealComparisonStudy implements Study {
         new MarkdownTable(
             "real",
             Stream.concat(Stream.of("Command"), COLUMNS.stream().map(Column::heading)).toList());
-    Map<Column, Scores> ofSegment = new HashMap<>();
+    Map<Column, TrialScores> ofSegment = new HashMap<>();
     for (ComparedProcess process : ComparedProcess.all()) {
-      Map<SceneSet, List<Outcome>> outcomes = new HashMap<>();
+      Map<SceneSet, List<TrialResult>> outcomes = new HashMap<>();
       List<String> row = new ArrayList<>(List.of(process.title()));
       for (Column column : COLUMNS) {
-        Optional<Scores> scores =
+        Optional<TrialScores> scores =
             scoreOf(process, column)
                 .map(
                     score ->
-                        Scores.of(
+                        TrialScores.of(
                             outcomes.computeIfAbsent(
                                 column.set(),
                                 set -> process.run(Objects.requireNonNull(trials.get(set)))),
@@ -98,7 +98,7 @@ final class RealComparisonStudy implements Study {
     };
   }
 
-  private static String cell(Scores scores, Scores ofSegment) {
+  private static String cell(TrialScores scores, TrialScores ofSegment) {
     String mean = String.format(Locale.ROOT, "%.1f", scores.mean());
     return scores.equals(ofSegment)
         ? mean

@@ -15,14 +15,14 @@ import org.sarseg.core.shared.simulate.Simulation;
  * @param trials gives none for real scenes without a data folder
  */
 record SceneSet(
-    String title, Score score, Function<Optional<DataFolder>, List<Supplier<Trial>>> trials) {
+    String title, Score score, Function<Optional<RealScenes>, List<Supplier<Trial>>> trials) {
   static final int SEEDS = 10;
 
-  static final SceneSet FLOODS = real("Real floods", Score.DARKEST_IOU, DataFolder::tenFloods);
-  static final SceneSet FLEVOLAND = real("Flevoland", Score.ACCURACY, DataFolder::flevolandPart);
-  static final SceneSet SLICKS = real("Real slicks", Score.DARKEST_IOU, DataFolder::slicks);
+  static final SceneSet FLOODS = real("Real floods", Score.DARKEST_IOU, RealScenes::tenFloods);
+  static final SceneSet FLEVOLAND = real("Flevoland", Score.ACCURACY, RealScenes::flevolandPart);
+  static final SceneSet SLICKS = real("Real slicks", Score.DARKEST_IOU, RealScenes::slicks);
   static final SceneSet TARGETS =
-      real("Real targets", Score.TARGET_AND_SHADOW_IOU, DataFolder::targets);
+      real("Real targets", Score.TARGET_AND_SHADOW_IOU, RealScenes::targets);
 
   static SceneSet farmland(int side, int looks) {
     return simulated(
@@ -62,7 +62,7 @@ record SceneSet(
   }
 
   static SceneSet real(
-      String title, Score score, Function<DataFolder, List<Supplier<Trial>>> trials) {
+      String title, Score score, Function<RealScenes, List<Supplier<Trial>>> trials) {
     return new SceneSet(title, score, data -> data.map(trials).orElse(List.of()));
   }
 

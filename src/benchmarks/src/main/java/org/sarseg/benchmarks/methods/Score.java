@@ -17,7 +17,7 @@ interface Score {
   Score PURITY = outcome -> 100 * agreement(outcome).purity();
 
   Score LABEL_COUNT = outcome -> agreement(outcome).labelCount();
-  Score SECONDS = Outcome::seconds;
+  Score SECONDS = TrialResult::seconds;
 
   /** The IoU of the darkest class with true class 1. A map of one class has found nothing. */
   Score DARKEST_IOU =
@@ -41,14 +41,14 @@ interface Score {
                 / 2;
       };
 
-  double of(Outcome outcome);
+  double of(TrialResult outcome);
 
-  static Agreement agreement(Outcome outcome) {
+  static Agreement agreement(TrialResult outcome) {
     return Agreement.of(outcome.labels(), outcome.trial().truth());
   }
 
   /** Returns the intersection over union of a label and a true class, where there is truth. */
-  static double iou(Outcome outcome, int label, int trueClass) {
+  static double iou(TrialResult outcome, int label, int trueClass) {
     int[] labels = outcome.labels().toArray();
     int[] truth = outcome.trial().truth().toArray();
     int both = 0;
@@ -60,7 +60,7 @@ interface Score {
     return 100.0 * both / Math.max(1, either);
   }
 
-  private static double bestCutIou(Outcome outcome) {
+  private static double bestCutIou(TrialResult outcome) {
     int[] labels = outcome.labels().toArray();
     int[] truth = outcome.trial().truth().toArray();
     int[] sought = new int[outcome.labels().maxLabel() + 1];
@@ -82,7 +82,7 @@ interface Score {
   }
 
   /** Returns the labels that occur, by their mean decibels in the first band. */
-  private static List<Integer> darkToBright(Outcome outcome) {
+  private static List<Integer> darkToBright(TrialResult outcome) {
     int[] labels = outcome.labels().toArray();
     float[] intensity = outcome.trial().scene().read(outcome.labels().bounds())[0];
     double[] logSums = new double[outcome.labels().maxLabel() + 1];

@@ -94,7 +94,7 @@ final class StudyTable {
   }
 
   MarkdownTable measure(Bench bench) {
-    Map<SceneSet, List<List<Outcome>>> outcomes = new HashMap<>();
+    Map<SceneSet, List<List<TrialResult>>> outcomes = new HashMap<>();
     List<List<String>> cells = new ArrayList<>();
     for (Column column : columns) {
       cells.add(
@@ -115,7 +115,7 @@ final class StudyTable {
   }
 
   /** Returns the outcomes by trial, and then by row. */
-  private List<List<Outcome>> run(List<Supplier<Trial>> trials) {
+  private List<List<TrialResult>> run(List<Supplier<Trial>> trials) {
     return Workers.map(
         trials.size(),
         i -> {
@@ -125,11 +125,11 @@ final class StudyTable {
   }
 
   /** Runs a variant that is not a row, with the rows' sieve. */
-  Outcome outcome(Trial trial, Function<Trial, Segmentation> variant) {
+  TrialResult outcome(Trial trial, Function<Trial, Segmentation> variant) {
     return run(new Row(name, variant, minPixels), trial);
   }
 
-  private static Outcome run(Row row, Trial trial) {
+  private static TrialResult run(Row row, Trial trial) {
     long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     Segmentation found = row.variant().apply(trial);
     long end = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
@@ -137,18 +137,18 @@ final class StudyTable {
         Partition.of(found.labels(), trial.scene(), Progress.NONE)
             .sieve(row.minPixels(), Progress.NONE)
             .labels();
-    return new Outcome(trial, sieved, found, (end - start) / 1e9);
+    return new TrialResult(trial, sieved, found, (end - start) / 1e9);
   }
 
-  private List<String> cells(Column column, List<List<Outcome>> outcomes) {
+  private List<String> cells(Column column, List<List<TrialResult>> outcomes) {
     if (outcomes.isEmpty()) {
       return rows.stream().map(row -> MarkdownTable.NOT_MEASURED).toList();
     }
-    List<Scores> scores =
+    List<TrialScores> scores =
         Workers.map(
             rows.size(),
             row ->
-                new Scores(
+                new TrialScores(
                     outcomes.stream()
                         .mapToDouble(trial -> column.score().of(trial.get(row)))
                         .toArray()));
@@ -156,7 +156,7 @@ final class StudyTable {
     for (int row = 0; row < rows.size(); row++) {
       String cell = scores.get(row).meanAndSpread(column.decimals());
       if (ourRow >= 0 && row != ourRow) {
-        Scores gain = scores.get(row).minus(scores.get(ourRow));
+        TrialScores gain = scores.get(row).minus(scores.get(ourRow));
         cell += " (" + gain.asDifference(column.decimals()) + ")";
       }
       cells.add(cell);

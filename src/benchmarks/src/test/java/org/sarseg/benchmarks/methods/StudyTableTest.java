@@ -51,7 +51,7 @@ class StudyTableTest {
 
   @Test
   void aDifferenceWithinItsMarginIsNotBold() {
-    Scores differences = new Scores(1, 2, 6);
+    TrialScores differences = new TrialScores(1, 2, 6);
     assertThat(differences.margin()).isCloseTo(6.572, within(0.002));
     assertThat(differences.asDifference(1)).isEqualTo("+3.0 ± 6.6");
   }
@@ -59,13 +59,13 @@ class StudyTableTest {
   @Test
   void theBestCutJoinsDarkClassesButNeverAll() {
     Scene scene = Scene.of(5, 1, new float[] {1, 2, 4, 9, 9});
-    Outcome split = outcome(scene, labels(3, 1, 2, 2, 2), labels(1, 1, 2, 1, 0));
+    TrialResult split = outcome(scene, labels(3, 1, 2, 2, 2), labels(1, 1, 2, 1, 0));
     assertThat(Score.DARKEST_IOU.of(split)).isCloseTo(33.3, within(0.1));
     assertThat(Score.BEST_CUT_IOU.of(split)).isCloseTo(66.7, within(0.1));
   }
 
-  private static Outcome outcome(Scene scene, LabelMap labels, LabelMap truth) {
-    return new Outcome(
+  private static TrialResult outcome(Scene scene, LabelMap labels, LabelMap truth) {
+    return new TrialResult(
         new Trial(scene, truth, Settings.AUTOMATIC),
         labels,
         new Segmentation(labels, Map.of(), Map.of(), List.of()),

@@ -10,4 +10,4 @@ import org.sarseg.core.Segmentation;
  * @param segmentation the method's own result, with its parameters and details
  * @param seconds processor time on one thread
  */
-record Outcome(Trial trial, LabelMap labels, Segmentation segmentation, double seconds) {}
+record TrialResult(Trial trial, LabelMap labels, Segmentation segmentation, double seconds) {}

@@ -21,7 +21,7 @@ import org.sarseg.process.area.SceneWindow;
 import org.sarseg.process.measure.Measurement;
 
 /** Real scenes, each NAME.tif beside NAME.truth.tif. Subsets follow from names and truth alone. */
-record DataFolder(Path root) {
+record RealScenes(Path root) {
   private static final String TRUTH = ".truth.tif";
   private static final String FLEVOLAND = "landcover/flevoland.tif";
 
@@ -37,11 +37,11 @@ record DataFolder(Path root) {
   private static final int PART_STEP = 32;
 
   /** Takes the folder that holds floods/, or the one above it if that is called real. */
-  static DataFolder of(Path folder) {
+  static RealScenes of(Path folder) {
     if (!Files.isDirectory(folder)) {
       throw new SarsegException(folder + " is not a folder. See docs/methods/README.md.");
     }
-    return new DataFolder(
+    return new RealScenes(
         Files.isDirectory(folder.resolve("real")) ? folder.resolve("real") : folder);
   }
 

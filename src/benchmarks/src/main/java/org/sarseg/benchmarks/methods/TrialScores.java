@@ -6,18 +6,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One row's scores over the trials of a column. */
-final class Scores {
+final class TrialScores {
   /** The 97.5 % points of Student's t, from one degree of freedom. */
   private static final double[] STUDENT_T = {12.706, 4.303, 3.182, 2.776, 2.571};
 
   private final double[] values;
 
-  Scores(double... values) {
+  TrialScores(double... values) {
     this.values = values;
   }
 
-  static Scores of(List<Outcome> outcomes, Score score) {
-    return new Scores(outcomes.stream().mapToDouble(score::of).toArray());
+  static TrialScores of(List<TrialResult> outcomes, Score score) {
+    return new TrialScores(outcomes.stream().mapToDouble(score::of).toArray());
   }
 
   double mean() {
@@ -46,8 +46,8 @@ final class Scores {
   }
 
   /** Returns the differences, trial by trial. */
-  Scores minus(Scores other) {
-    return new Scores(
+  TrialScores minus(TrialScores other) {
+    return new TrialScores(
         IntStream.range(0, values.length).mapToDouble(i -> values[i] - other.values[i]).toArray());
   }
 
